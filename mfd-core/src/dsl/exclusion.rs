@@ -1,0 +1,54 @@
+//! Conditions that ask for a different solution.
+
+use super::{PathId, PathModel};
+use crate::ir::Expr;
+use crate::network::Route;
+
+/// Real weights closer than this, in the model's units, count as the same.
+const REAL_GAP: f64 = 1e-3;
+
+#[doc(hidden)]
+impl PathModel<'_> {
+    /// Rules out every solution that has all these weighted routes, in whatever order.
+    pub fn exclude(&mut self, routes: &[Route]) {
+        let tag = self.ir.variables().len();
+        let gap = if self.units.whole { 1.0 } else { REAL_GAP };
+        let mut missing = Expr::default();
+        for (at, route) in routes.iter().enumerate() {
+            let (absent, weight) = (self.ir.binary(format!("absent_{tag}_{at}")), self.units.of(route.weight));
+            for path in self.paths() {
+                let Some(mut differs) = self.detours(path, &route.links) else { continue };
+                let own = self.weight(path);
+                for (side, condition) in
+                    [("lighter", own.at_most(weight - gap)), ("heavier", own.at_least(weight + gap))]
+                {
+                    let holds = self.ir.binary(format!("{side}_{tag}_{at}_{path}"));
+                    self.require_if(format!("{side}_{tag}_{at}_{path}"), holds, condition);
+                    differs += holds;
+                }
+                self.require(format!("absent_{tag}_{at}_{path}"), differs.at_least(absent));
+            }
+            missing += absent;
+        }
+        self.require(format!("other_than_{tag}"), missing.at_least(1));
+    }
+
+    /// Makes the routes of the used paths all differ. Merging does that, unless a variant forbids it.
+    pub fn separate_routes(&mut self) {
+        for (a, b) in self.paths().flat_map(|a| (0..a.0).map(move |b| (a, PathId(b)))).collect::<Vec<_>>() {
+            let mut apart = Expr::default();
+            for link in 0..self.network.links.len() {
+                let only_a = self.ir.continuous(format!("apart_{a}_{b}_e{link}"), 0.0, 1.0);
+                self.require(format!("apart_{a}_{b}_e{link}_on"), only_a.at_most(self.uses(a, link)));
+                self.require(format!("apart_{a}_{b}_e{link}_off"), only_a.at_most(1 - self.uses(b, link)));
+                apart += only_a;
+            }
+            self.require(format!("apart_{a}_{b}"), apart.at_least(self.used(a)));
+        }
+    }
+
+    /// How many of the links the path misses. None if it cannot take them all.
+    fn detours(&self, path: PathId, links: &[usize]) -> Option<Expr> {
+        links.iter().map(|&link| self.paths[path.0].uses[link].map(|uses| 1 - uses)).sum()
+    }
+}

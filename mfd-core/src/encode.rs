@@ -1,0 +1,170 @@
+//! Turns a graph and its rules into a [`Network`].
+
+use crate::grid::{Grid, PARTS, WEIGHT_PARTS, counted};
+use crate::network::{Errors, Link, Network, Piece, Target, UNBOUNDED};
+use crate::{Coverage, Edge, Graph, Measure, Number, Rules, Step, Subpath};
+
+/// A network, and the node of the graph that each link after the graph's edges stands for.
+pub(crate) struct Encoding {
+    pub(crate) network: Network,
+    pub(crate) link_nodes: Vec<usize>,
+}
+
+/// The links are the graph's edges, in order, and then one for each node value, extra start and extra end.
+pub(crate) fn encode(graph: &Graph, rules: &Rules, grid: &Grid, order: &[usize]) -> Encoding {
+    let (nodes, ports) = number_ports(graph, order);
+    let mut network = Network::new(nodes, Vec::with_capacity(graph.edges().len()));
+    network.min_weight = grid.min_weight;
+    network.slop = if grid.is_real() { (grid.allowance / 64).max(2) } else { 0 };
+    let mut encoder = Encoder { rules, grid, network, bound: rules.edge_error_bound() };
+    for edge in graph.edges() {
+        encoder.link(ports[edge.from].1, ports[edge.to].0, &edge.measure, false);
+    }
+    let (mut link_nodes, free) = (Vec::new(), Measure::default());
+    for (node, &(entry, exit)) in ports.iter().enumerate() {
+        if entry != exit {
+            encoder.link(entry, exit, graph.node_measure(node), true);
+        }
+        if graph.may_start(node) && entry != 0 && entry != nodes - 1 {
+            encoder.link(0, entry, &free, true);
+        }
+        if graph.may_end(node) && exit != 0 && exit != nodes - 1 {
+            encoder.link(exit, nodes - 1, &free, true);
+        }
+        link_nodes.resize(encoder.network.links.len() - graph.edges().len(), node);
+    }
+    let mut network = encoder.finish();
+    let links_of = |node: usize| {
+        // A path that visits the node takes its own link if it has one. If not, it takes exactly one link into
+        // it, or out of it if it is a source.
+        let own = (0..link_nodes.len()).filter(|&at| link_nodes[at] == node).map(|at| at + graph.edges().len());
+        let (entry, exit) = ports[node];
+        let mut links: Vec<usize> = own.filter(|&link| network.links[link].to == exit).take(1).collect();
+        if entry == exit {
+            let end = |edge: &Edge| if graph.is_source(node) { edge.from } else { edge.to };
+            links.extend((0..graph.edges().len()).filter(|&edge| end(&graph.edges()[edge]) == node));
+        }
+        links
+    };
+    network.pieces = graph.subpaths().iter().map(|subpath| piece(graph, rules, grid, subpath, links_of)).collect();
+    Encoding { network, link_nodes }
+}
+
+/// Where paths enter and leave each node. The two differ if the node needs a link of its own: for its value, or
+/// because a path may consist of it alone.
+fn number_ports(graph: &Graph, order: &[usize]) -> (usize, Vec<(usize, usize)>) {
+    const SINK: usize = usize::MAX;
+    let mut ports = vec![(0, 0); graph.node_count()];
+    let mut count = 0;
+    for &node in order {
+        let mut fresh = || {
+            count += 1;
+            count
+        };
+        let split = graph.node_measure(node).value.is_some() || (graph.may_start(node) && graph.may_end(node));
+        ports[node] = match (graph.is_source(node), graph.is_sink(node), split) {
+            (true, true, _) => (0, SINK),
+            (true, false, true) => (0, fresh()),
+            (true, false, false) => (0, 0),
+            (false, true, true) => (fresh(), SINK),
+            (false, true, false) => (SINK, SINK),
+            (false, false, true) => (fresh(), fresh()),
+            (false, false, false) => (fresh(), count),
+        };
+    }
+    ports.iter_mut().for_each(|port| *port = (port.0.min(count + 1), port.1.min(count + 1)));
+    (count + 2, ports)
+}
+
+struct Encoder<'a> {
+    rules: &'a Rules,
+    grid: &'a Grid,
+    network: Network,
+    bound: Option<Number>,
+}
+
+impl Encoder<'_> {
+    fn link(&mut self, from: usize, to: usize, measure: &Measure, on_node: bool) {
+        let (min, max) = counted(measure).map_or((0, UNBOUNDED), |(value, weight)| {
+            let priced = self.rules.minimize.is_some() || self.rules.max_total_error.is_some();
+            let plain = !priced && !self.grid.is_real() && self.rules.tolerance == 0.0;
+            if let (true, Some(Number::Integer(0)), Number::Integer(low), Number::Integer(high)) =
+                (plain, self.bound, value.low, value.high)
+            {
+                return (low, high);
+            }
+            let (low, high) = self.grid.band(value);
+            if priced {
+                self.network.errors.targets.push(Target { link: self.network.links.len(), low, high, weight, on_node });
+            }
+            let Some(bound) = self.bound else { return (0, UNBOUNDED) };
+            let reach = self.grid.parts(bound) * WEIGHT_PARTS / weight;
+            (steps_up(low - reach), ((high + reach) / PARTS).min(UNBOUNDED.into()) as i64)
+        });
+        self.network.links.push(Link { from, to, min, max });
+    }
+
+    /// States the errors in the coarsest units that hold them, so that whole values keep whole errors.
+    fn finish(mut self) -> Network {
+        let mut targets = std::mem::take(&mut self.network.errors.targets);
+        let part = targets.iter().fold(PARTS, |part, target| gcd(gcd(part, target.low), target.high));
+        let weight_part = targets.iter().fold(WEIGHT_PARTS, |part, target| gcd(part, target.weight));
+        for target in &mut targets {
+            (target.low, target.high, target.weight) =
+                (target.low / part, target.high / part, target.weight / weight_part);
+        }
+        let (parts, weight_parts) = (PARTS / part, WEIGHT_PARTS / weight_part);
+        let max_total = self.rules.max_total_error.map(|bound| self.grid.parts(bound) * weight_parts / part);
+        self.network.errors = Errors { targets, parts, weight_parts, max_total, objective: self.rules.minimize };
+        if let Some(most) = max_total {
+            self.network.limit_costs(most, false);
+        }
+        self.network
+    }
+}
+
+fn piece(
+    graph: &Graph,
+    rules: &Rules,
+    grid: &Grid,
+    subpath: &Subpath,
+    links_of: impl Fn(usize) -> Vec<usize>,
+) -> Piece {
+    let (worths, needed) = worths(graph, rules.coverage, subpath);
+    let mut gains = std::collections::BTreeMap::new();
+    for (&step, worth) in subpath.steps.iter().zip(worths).filter(|(_, worth)| *worth > 0) {
+        let links: Vec<usize> = match step {
+            Step::Between(from, to) => graph.edges_between(from, to).collect(),
+            Step::Edge(edge) => vec![edge],
+            Step::Node(node) => links_of(node),
+        };
+        links.into_iter().for_each(|link| *gains.entry(link).or_insert(0) += worth);
+    }
+    let demand = subpath.demand.map_or(0, |demand| steps_up(grid.parts(demand)));
+    Piece { gains: gains.into_iter().collect(), needed, demand: Some(demand.max(grid.min_weight)) }
+}
+
+/// What each step of a subpath is worth, and the worth that a path needs to contain it.
+pub(crate) fn worths(graph: &Graph, coverage: Coverage, subpath: &Subpath) -> (Vec<i64>, i64) {
+    let length = |edge: usize| i64::from(graph.edges()[edge].length);
+    let worth = |step: &Step| match (coverage, *step) {
+        (Coverage::Length(_), Step::Edge(edge)) => length(edge),
+        (Coverage::Length(_), Step::Between(from, to)) => graph.edges_between(from, to).map(length).max().unwrap_or(0),
+        _ => 1,
+    };
+    let worths: Vec<i64> = subpath.steps.iter().map(worth).collect();
+    let fraction = match coverage {
+        Coverage::Whole => PARTS,
+        Coverage::Edges(fraction) | Coverage::Length(fraction) => (fraction * PARTS as f64).round() as i128,
+    };
+    let needed = steps_up(i128::from(worths.iter().sum::<i64>()) * fraction);
+    (worths, needed)
+}
+
+fn steps_up(parts: i128) -> i64 {
+    ((parts.max(0) + PARTS - 1) / PARTS).min(UNBOUNDED.into()) as i64
+}
+
+fn gcd(a: i128, b: i128) -> i128 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}

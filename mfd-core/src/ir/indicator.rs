@@ -1,0 +1,31 @@
+//! Rows that a binary switches on.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Comparison, Expansion, Family, Var};
+
+/// A linear condition that holds when a binary variable is 1.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Indicator {
+    pub(crate) name: String,
+    pub(crate) when: Var,
+    pub(crate) condition: Comparison,
+}
+
+impl Indicator {
+    /// Requires `condition` if `when` is 1.
+    pub fn new(name: impl Into<String>, when: Var, condition: Comparison) -> Indicator {
+        Indicator { name: name.into(), when, condition }
+    }
+}
+
+impl Family for Indicator {
+    fn title(&self) -> &'static str {
+        "indicators"
+    }
+
+    fn expand(&self, into: &mut Expansion) {
+        into.indicators.push(self.clone());
+    }
+}

@@ -1,0 +1,36 @@
+//! The vocabulary of `mfd`: graphs, problems, decompositions and their verifier, and three layers of model.
+//!
+//! 1. A [`Problem`] says what is wanted.
+//! 2. The [`dsl`] writes it for a number of paths as an [`ir::Model`].
+//! 3. [`lower`] turns that into the columns and rows that a [`backend::Backend`] can take.
+//!
+//! This crate has no solver and reads no files. Most users want the crate `mfd`, which re-exports it.
+#![forbid(unsafe_code)]
+
+pub mod backend;
+pub mod conformance;
+mod deadline;
+pub mod dsl;
+mod encode;
+mod graph;
+mod grid;
+pub mod ir;
+pub mod lower;
+mod names;
+#[doc(hidden)]
+pub mod network;
+mod number;
+mod problem;
+mod rules;
+mod solution;
+mod subpath;
+mod verify;
+
+pub use deadline::{Deadline, Interrupt};
+pub use graph::{Edge, Graph, GraphError, Measure};
+pub use number::{Number, NumberError, Value};
+pub use problem::{Problem, ProblemError};
+pub use rules::{Coverage, Objective, PathCount, Rules, Weights};
+pub use solution::{Confidence, Path, Solution, Statistics, Status};
+pub use subpath::{Step, Subpath};
+pub use verify::Violation;

@@ -1,0 +1,160 @@
+//! A graph with its rules, checked.
+
+use crate::encode::{Encoding, encode};
+use crate::grid::{Grid, PARTS};
+use crate::network::{LARGEST_VALUE, Network, Route};
+use crate::{Graph, Number, Objective, Path, Rules, Step};
+
+/// Why a graph and its rules make no problem.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProblemError {
+    /// The graph is not acyclic. These are the names along one cycle.
+    #[error("{}; only acyclic graphs can be decomposed, so remove one of these edges", describe_cycle(.0))]
+    Cycle(Vec<String>),
+    /// A number of the graph is out of range.
+    #[error("{place}: {cause}")]
+    Value {
+        /// The edge, node or subpath.
+        place: String,
+        /// What is wrong, and the remedy.
+        cause: String,
+    },
+    /// A rule is out of range, or does not suit the graph.
+    #[error("{0}")]
+    Rule(String),
+}
+
+fn describe_cycle(names: &[String]) -> String {
+    const SHOWN: usize = 20;
+    let kind = if names.len() == 2 { "a self-loop" } else { "a cycle" };
+    let shown: Vec<String> = names.iter().take(SHOWN).map(|name| name.escape_debug().to_string()).collect();
+    let rest = if names.len() > SHOWN { format!(" -> ... ({} nodes)", names.len() - 1) } else { String::new() };
+    format!("the graph has {kind}: {}{rest}", shown.join(" -> "))
+}
+
+/// What a user wants: an acyclic graph, and the rules for its decomposition.
+#[derive(Clone, Debug)]
+pub struct Problem<'a> {
+    graph: &'a Graph,
+    rules: Rules,
+    pub(crate) grid: Grid,
+    network: Network,
+    link_nodes: Vec<usize>,
+}
+
+impl<'a> Problem<'a> {
+    /// Checks the graph and the rules.
+    pub fn new(graph: &'a Graph, rules: &Rules) -> Result<Problem<'a>, ProblemError> {
+        rules.check().map_err(ProblemError::Rule)?;
+        check_numbers(graph)?;
+        let names = |cycle: Vec<usize>| cycle.into_iter().map(|node| graph.name(node).to_owned()).collect();
+        let order = graph.topological_order().map_err(|cycle| ProblemError::Cycle(names(cycle)))?;
+        let unvalued = || (0..graph.node_count()).all(|node| graph.node_measure(node).value.is_none());
+        if rules.minimize == Some(Objective::DiscordantNodes) && !graph.edges().is_empty() && unvalued() {
+            return Err(ProblemError::Rule(
+                "no node has a value, so none can be discordant; minimize another error".into(),
+            ));
+        }
+        let grid = Grid::new(graph, rules);
+        let Encoding { network, link_nodes } = encode(graph, rules, &grid, &order);
+        let too_large = |parts: i128| parts >= i128::from(LARGEST_VALUE) * PARTS;
+        let widened = |measure: &crate::Measure| measure.value.is_some_and(|value| too_large(grid.band(value).1));
+        if let Some(position) = graph.measures().position(widened) {
+            let cause =
+                "its value is too large for exact arithmetic (2^61 or more); divide all values by a common factor";
+            return Err(ProblemError::Value { place: graph.place(position), cause: cause.into() });
+        }
+        if let Some(at) = network.pieces.iter().position(|piece| piece.demand >= Some(LARGEST_VALUE)) {
+            let cause = "its demand is too large for exact arithmetic; lower it".into();
+            return Err(ProblemError::Value { place: format!("subpath {}", at + 1), cause });
+        }
+        Ok(Problem { graph, rules: rules.clone(), grid, network, link_nodes })
+    }
+
+    /// The graph.
+    pub fn graph(&self) -> &'a Graph {
+        self.graph
+    }
+
+    /// The rules.
+    pub fn rules(&self) -> &Rules {
+        &self.rules
+    }
+
+    /// The least weight that a path may have.
+    pub fn min_weight(&self) -> Number {
+        self.grid.number(self.grid.min_weight)
+    }
+
+    /// How far a load may miss its value and still be right: 0 for integer weights.
+    pub fn allowance(&self) -> Number {
+        self.grid.number(self.grid.allowance)
+    }
+
+    #[doc(hidden)]
+    pub fn network(&self) -> &Network {
+        &self.network
+    }
+
+    /// The amount that this many steps of the network stand for.
+    #[doc(hidden)]
+    pub fn amount(&self, steps: i64) -> Number {
+        self.grid.number(steps)
+    }
+
+    /// The node that a link stands for, unless it is one of the graph's edges.
+    #[doc(hidden)]
+    pub fn node_of(&self, link: usize) -> Option<usize> {
+        link.checked_sub(self.graph.edges().len()).map(|at| self.link_nodes[at])
+    }
+
+    /// The paths that routes of the network stand for, heaviest first.
+    #[doc(hidden)]
+    pub fn paths(&self, mut routes: Vec<Route>) -> Vec<Path> {
+        routes.sort_unstable_by(|a, b| b.weight.cmp(&a.weight).then_with(|| a.links.cmp(&b.links)));
+        let all = self.graph.edges();
+        let path = |Route { links: mut edges, weight, slack }| {
+            let mut nodes = Vec::with_capacity(edges.len() + 1);
+            nodes.push(self.node_of(edges[0]).unwrap_or_else(|| all[edges[0]].from));
+            edges.retain(|&link| link < all.len());
+            nodes.extend(edges.iter().map(|&edge| all[edge].to));
+            let slack = (self.rules.minimize == Some(Objective::PathError)).then(|| self.grid.number(slack));
+            Path { weight: self.grid.number(weight), nodes, edges, slack }
+        };
+        routes.into_iter().map(path).collect()
+    }
+}
+
+fn check_numbers(graph: &Graph) -> Result<(), ProblemError> {
+    let is_count = |number: Number| number.to_f64() == 0.0 || (1e-290..f64::INFINITY).contains(&number.to_f64());
+    for (position, measure) in graph.measures().enumerate() {
+        let cause = match measure.value {
+            Some(value) if !is_count(value.low) || !is_count(value.high) => {
+                format!("its value {value} is no count; give a finite number, 0 or more")
+            }
+            Some(value) if value.low.exceeds(value.high) => {
+                format!("its low {} is above its high {}; swap them", value.low, value.high)
+            }
+            _ if measure.error_weight != 0.0 && !(1e-6..=1e6).contains(&measure.error_weight) => {
+                format!("its error weight {} must be 0, or from 1e-6 to 1e6", measure.error_weight)
+            }
+            _ => continue,
+        };
+        return Err(ProblemError::Value { place: graph.place(position), cause });
+    }
+    let exists = |step: &Step| match *step {
+        Step::Between(from, to) => from.max(to) < graph.node_count(),
+        Step::Edge(edge) => edge < graph.edges().len(),
+        Step::Node(node) => node < graph.node_count(),
+    };
+    for (at, subpath) in graph.subpaths().iter().enumerate() {
+        let cause = match subpath.demand {
+            Some(demand) if !is_count(demand) => format!("its demand {demand} must be a finite number, 0 or more"),
+            _ if !subpath.steps.iter().all(exists) => "one of its steps is not in the graph".into(),
+            _ => continue,
+        };
+        return Err(ProblemError::Value { place: format!("subpath {}", at + 1), cause });
+    }
+    Ok(())
+}

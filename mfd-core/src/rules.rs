@@ -1,0 +1,151 @@
+//! What counts as a decomposition, and what makes one better.
+
+use crate::Number;
+
+/// The numbers that a weight may be.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Weights {
+    /// Integer when all the graph's values are whole, otherwise real.
+    #[default]
+    Auto,
+    /// Whole numbers from 1 up.
+    Integer,
+    /// Any number from [`Rules::min_weight`] up.
+    Real,
+}
+
+/// How many paths there may be.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PathCount {
+    /// As few as possible.
+    #[default]
+    Fewest,
+    /// As few as possible, and no more than this.
+    AtMost(usize),
+    /// This many. Two of them may follow the same route.
+    Exactly(usize),
+}
+
+/// An error to minimize before the number of paths.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Objective {
+    /// The sum of the squared errors.
+    SquaredError,
+    /// The sum of the errors.
+    AbsoluteError,
+    /// The sum of the paths' slacks, where each error is at most the slack of the paths through it.
+    PathError,
+    /// The number of nodes with an error.
+    DiscordantNodes,
+}
+
+/// How much of a subpath a path must take to contain it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Coverage {
+    /// All of it.
+    #[default]
+    Whole,
+    /// This fraction of its edges.
+    Edges(f64),
+    /// This fraction of its length.
+    Length(f64),
+}
+
+/// The rules of a problem. The default is the plain minimum flow decomposition, and all of them combine.
+///
+/// The *error* of an edge or node is the distance of its load from its value. It must be 0 unless an error
+/// bound or an objective is given.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Rules {
+    /// The numbers that a weight may be.
+    pub weights: Weights,
+    /// The least real weight, as a fraction of the largest value. By default 1e-6, or less if a value is less.
+    pub min_weight: Option<f64>,
+    /// How many paths there may be.
+    pub paths: PathCount,
+    /// Widens each value f to f·(1 ± tolerance).
+    pub tolerance: f64,
+    /// The most that any one error may be.
+    pub max_edge_error: Option<Number>,
+    /// The most that the errors may add up to.
+    pub max_total_error: Option<Number>,
+    /// An error to minimize first.
+    pub minimize: Option<Objective>,
+    /// How much of a subpath a path must take.
+    pub coverage: Coverage,
+}
+
+impl Rules {
+    /// Sets [`Rules::weights`](#structfield.weights).
+    pub fn weights(self, weights: Weights) -> Rules {
+        Rules { weights, ..self }
+    }
+
+    /// Sets [`Rules::min_weight`](#structfield.min_weight).
+    pub fn min_weight(self, fraction: f64) -> Rules {
+        Rules { min_weight: Some(fraction), ..self }
+    }
+
+    /// Asks for exactly `k` paths.
+    pub fn paths(self, k: usize) -> Rules {
+        Rules { paths: PathCount::Exactly(k), ..self }
+    }
+
+    /// Asks for the fewest paths, and at most `k`.
+    pub fn max_paths(self, k: usize) -> Rules {
+        Rules { paths: PathCount::AtMost(k), ..self }
+    }
+
+    /// Sets [`Rules::tolerance`](#structfield.tolerance).
+    pub fn tolerance(self, tolerance: f64) -> Rules {
+        Rules { tolerance, ..self }
+    }
+
+    /// Sets [`Rules::max_edge_error`](#structfield.max_edge_error).
+    pub fn max_edge_error(self, bound: impl Into<Number>) -> Rules {
+        Rules { max_edge_error: Some(bound.into()), ..self }
+    }
+
+    /// Sets [`Rules::max_total_error`](#structfield.max_total_error).
+    pub fn max_total_error(self, bound: impl Into<Number>) -> Rules {
+        Rules { max_total_error: Some(bound.into()), ..self }
+    }
+
+    /// Sets [`Rules::minimize`](#structfield.minimize).
+    pub fn minimize(self, objective: Objective) -> Rules {
+        Rules { minimize: Some(objective), ..self }
+    }
+
+    /// Sets [`Rules::coverage`](#structfield.coverage).
+    pub fn coverage(self, coverage: Coverage) -> Rules {
+        Rules { coverage, ..self }
+    }
+
+    /// Says which rule is out of its range, if one is.
+    pub fn check(&self) -> Result<(), String> {
+        let within = |name: &str, number: f64, low: f64, high: f64| match (low..=high).contains(&number) {
+            true => Ok(()),
+            false => Err(format!("{name} must be from {} to {}, not {number}", Number::from(low), Number::from(high))),
+        };
+        within("the tolerance", self.tolerance, 0.0, 10.0)?;
+        self.min_weight.map_or(Ok(()), |fraction| within("the least weight", fraction, 1e-10, 1.0))?;
+        for bound in [self.max_edge_error, self.max_total_error].into_iter().flatten() {
+            within("an error bound", bound.to_f64(), 0.0, 1e18)?;
+        }
+        match self.coverage {
+            Coverage::Whole => Ok(()),
+            Coverage::Edges(fraction) | Coverage::Length(fraction) => within("the coverage", fraction, 1e-9, 1.0),
+        }
+    }
+
+    /// The most that one error may be: 0 unless some rule allows for errors.
+    pub(crate) fn edge_error_bound(&self) -> Option<Number> {
+        let exact = self.max_total_error.is_none() && self.minimize.is_none();
+        self.max_edge_error.or(exact.then_some(Number::Integer(0)))
+    }
+}

@@ -1,0 +1,172 @@
+//! Answers.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::{Graph, Number};
+
+/// A weighted path.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Path {
+    /// How much it carries.
+    pub weight: Number,
+    /// The numbers of its nodes, in order.
+    pub nodes: Vec<usize>,
+    /// The numbers of its edges, in order. They tell parallel edges apart.
+    pub edges: Vec<usize>,
+    /// Its slack, under [`Objective::PathError`](crate::Objective::PathError).
+    pub slack: Option<Number>,
+}
+
+impl Path {
+    /// A path with no slack.
+    pub fn new(weight: impl Into<Number>, nodes: Vec<usize>, edges: Vec<usize>) -> Path {
+        Path { weight: weight.into(), nodes, edges, slack: None }
+    }
+
+    /// The names of its nodes.
+    pub fn names<'a>(&self, graph: &'a Graph) -> Vec<&'a str> {
+        self.nodes.iter().map(|&node| graph.name(node)).collect()
+    }
+}
+
+/// What is known of a problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// The paths are proven best.
+    Optimal,
+    /// The paths are valid, but not proven best.
+    Feasible,
+    /// It is proven that no paths meet the rules.
+    Infeasible,
+    /// A limit came before any solution.
+    Unknown,
+    /// The graph could not be read, or the solver failed.
+    Error,
+}
+
+impl Status {
+    /// Every status, the best first.
+    pub const ALL: &[Status] = &[Status::Optimal, Status::Feasible, Status::Infeasible, Status::Unknown, Status::Error];
+
+    /// The word for it in every output format.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Status::Optimal => "optimal",
+            Status::Feasible => "feasible",
+            Status::Infeasible => "infeasible",
+            Status::Unknown => "unknown",
+            Status::Error => "error",
+        }
+    }
+
+    /// Whether it comes with a decomposition.
+    pub fn has_paths(self) -> bool {
+        matches!(self, Status::Optimal | Status::Feasible)
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+/// Which parts of an answer every optimal decomposition shares.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Confidence {
+    /// For each path, its maximal pieces that occur in every optimum, as ranges of positions in its `edges`.
+    pub safe: Vec<Vec<std::ops::Range<usize>>>,
+    /// Whether there is only one optimum. None if a limit came first.
+    pub unique: Option<bool>,
+    /// False if a limit came first. The pieces are then still safe, but longer ones may be too.
+    pub complete: bool,
+}
+
+/// The work of the backend on one problem.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// How many programs it was given.
+    pub models: u64,
+    /// The columns of the largest.
+    pub columns: usize,
+    /// The rows of the largest.
+    pub rows: usize,
+    /// The non-zero coefficients of the largest.
+    pub nonzeros: usize,
+    /// Branch-and-bound nodes, in all.
+    pub nodes: u64,
+    /// Simplex iterations, in all.
+    pub iterations: u64,
+    /// Seconds in the backend.
+    pub solver_seconds: f64,
+    /// Seconds for the whole problem.
+    pub seconds: f64,
+}
+
+impl Statistics {
+    /// Adds the work of `other`.
+    pub fn absorb(&mut self, other: &Statistics) {
+        self.models += other.models;
+        self.columns = self.columns.max(other.columns);
+        self.rows = self.rows.max(other.rows);
+        self.nonzeros = self.nonzeros.max(other.nonzeros);
+        self.nodes += other.nodes;
+        self.iterations += other.iterations;
+        self.solver_seconds += other.solver_seconds;
+    }
+}
+
+/// The answer to a problem. Its paths have passed [`Problem::verify`](crate::Problem::verify).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// What is known.
+    pub status: Status,
+    /// The decomposition, heaviest path first. Empty unless the status [has paths](Status::has_paths).
+    pub paths: Vec<Path>,
+    /// No optimal decomposition has fewer paths.
+    pub lower_bound: usize,
+    /// What closed the problem: `bounds`, `search`, or a backend's name.
+    pub engine: Option<&'static str>,
+    /// The error of the paths, if one was minimized.
+    pub objective: Option<Number>,
+    /// The cause, and what to try, for any status but optimal.
+    pub message: Option<String>,
+    /// The optimal decompositions, if all were asked for.
+    pub solutions: Option<Vec<Vec<Path>>>,
+    /// Whether `solutions` holds every one.
+    pub complete: bool,
+    /// What all optima share, if that was asked for.
+    pub confidence: Option<Confidence>,
+    /// The work done, if that was asked for.
+    pub statistics: Option<Statistics>,
+}
+
+impl Solution {
+    /// An answer with no paths.
+    pub fn new(status: Status, message: Option<String>) -> Solution {
+        Solution {
+            status,
+            paths: Vec::new(),
+            lower_bound: 0,
+            engine: None,
+            objective: None,
+            message,
+            solutions: None,
+            complete: false,
+            confidence: None,
+            statistics: None,
+        }
+    }
+
+    /// The number of paths, if there is a decomposition.
+    pub fn k(&self) -> Option<usize> {
+        self.status.has_paths().then_some(self.paths.len())
+    }
+}

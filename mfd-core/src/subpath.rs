@@ -1,0 +1,33 @@
+//! Constraints from reads that span several edges.
+
+use crate::Number;
+
+/// One thing that a path must do to contain a [`Subpath`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Step {
+    /// Go from the first node straight to the second, by any of their parallel edges.
+    Between(usize, usize),
+    /// Take this very edge.
+    Edge(usize),
+    /// Visit this node.
+    Node(usize),
+}
+
+/// Steps that must lie together in one path: a long read, the two ends of a pair, or any set of edges.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Subpath {
+    /// The steps, each once.
+    pub steps: Vec<Step>,
+    /// The least total weight of the paths that contain it. With none, one path of any weight will do.
+    pub demand: Option<Number>,
+}
+
+impl Subpath {
+    pub(crate) fn new(mut steps: Vec<Step>) -> Subpath {
+        let mut seen = rustc_hash::FxHashSet::default();
+        steps.retain(|step| seen.insert(*step));
+        Subpath { steps, demand: None }
+    }
+}

@@ -1,0 +1,51 @@
+//! Effort, counted in work and not in time, so that every run gives the same answer.
+
+use mfd_core::Deadline;
+
+/// Work between looks at the clock.
+const CLOCK_EVERY: u64 = 200_000;
+
+/// An allowance of work. One unit is about a nanosecond.
+pub struct Budget<'a> {
+    left: u64,
+    until_clock: u64,
+    deadline: &'a Deadline,
+}
+
+impl<'a> Budget<'a> {
+    /// Runs out after `work`, or at the deadline.
+    pub fn new(work: u64, deadline: &'a Deadline) -> Budget<'a> {
+        Budget { left: work, until_clock: CLOCK_EVERY, deadline }
+    }
+
+    /// Runs out only at the deadline.
+    pub fn until(deadline: &'a Deadline) -> Budget<'a> {
+        Budget::new(u64::MAX, deadline)
+    }
+
+    /// Books some work, and says whether more may be done.
+    pub(crate) fn spend(&mut self, work: usize) -> bool {
+        self.left = self.left.saturating_sub(work as u64);
+        self.until_clock = self.until_clock.saturating_sub(work as u64);
+        if self.until_clock == 0 {
+            self.until_clock = CLOCK_EVERY;
+            if self.deadline.expired() {
+                self.left = 0;
+            }
+        }
+        self.remains()
+    }
+
+    pub(crate) fn remains(&self) -> bool {
+        self.left > 0
+    }
+
+    /// Does a task with an allowance of its own, and books what it used. It is not cut short when this one runs
+    /// out, so that its result does not depend on where that happens.
+    pub(crate) fn lend<T>(&mut self, work: u64, task: impl FnOnce(&mut Budget) -> T) -> T {
+        let mut loan = Budget::new(work, self.deadline);
+        let result = task(&mut loan);
+        self.spend((work - loan.left) as usize);
+        result
+    }
+}

@@ -1,0 +1,203 @@
+//! What follows from a state, and the bound on the splits that it still needs.
+//!
+//! A link is *unexplained* if no set of whole bundles can fill it. Some bundle must then split, with one part on
+//! the link and another off it. A bundle that ends as p paths costs p − 1 splits and serves at most p links of an
+//! antichain, and p ≤ 2(p − 1). So an antichain of a unexplained links needs at least a / 2 splits.
+
+use mfd_core::network::Network;
+
+use super::domain::{self, has, members};
+use super::state::State;
+use crate::Budget;
+use crate::affine::{Dead, range};
+use crate::subset_sum::{Item, SubsetSum};
+
+/// A link that takes more steps than this to examine counts as explained.
+const STEPS: usize = 150;
+
+/// Buffers that all states share.
+pub(super) struct Scratch {
+    pub(super) marks: Vec<u8>,
+    pub(super) sums: SubsetSum,
+    /// The range of each bundle's weight, lightest first.
+    items: Vec<Item>,
+    by_node: Vec<i64>,
+    /// The links to examine: the likeliest to fail first.
+    order: Vec<usize>,
+    pub(super) work: usize,
+}
+
+impl Scratch {
+    pub(super) fn new(network: &Network) -> Scratch {
+        let mut order: Vec<usize> = (0..network.links.len()).collect();
+        order.sort_by_key(|&link| network.links[link].max);
+        let (marks, by_node) = (vec![0; network.nodes], vec![0; network.nodes]);
+        Scratch { marks, sums: SubsetSum::default(), items: Vec::new(), by_node, order, work: 0 }
+    }
+
+    pub(super) fn weigh(&mut self, network: &Network, state: &State) {
+        self.items.clear();
+        self.items.extend(state.bundles().map(|owner| state.item(network, owner)));
+        self.items.sort_unstable_by_key(|item| (item.low, item.owner));
+    }
+
+    /// Loads the bundles that are optional on the link, and returns the range of what they must add.
+    pub(super) fn load(&mut self, network: &Network, state: &State, link: usize) -> (i64, i64) {
+        let mut missing = network.links[link].max;
+        self.sums.load(self.items.iter().copied().filter(|item| {
+            let (allowed, forced) = state.standing(item.owner, link);
+            missing = missing.saturating_sub(if forced { item.low } else { 0 });
+            allowed && !forced
+        }));
+        self.work += 20 + 3 * self.items.len();
+        if state.weights.bounds.is_empty() { (missing, missing) } else { state.missing(network, link) }
+    }
+}
+
+enum Finding {
+    Changed,
+    /// It needs a choice. The number estimates how many there are.
+    Open {
+        explained: bool,
+        choices: usize,
+    },
+}
+
+impl State {
+    pub(super) fn item(&self, network: &Network, owner: usize) -> Item {
+        let (low, high) = self.weights.range_of(owner);
+        Item { low: low.max(network.min_weight - network.slop), high, owner }
+    }
+
+    /// The range of the load that a link still lacks.
+    pub(super) fn missing(&self, network: &Network, link: usize) -> (i64, i64) {
+        let (low, high) = range(&self.surplus(network, link), &self.weights.bounds);
+        (-high, -low)
+    }
+
+    /// Draws every conclusion that needs no choice, applies the bound, and picks the link to branch on.
+    pub(super) fn settle(&mut self, network: &Network, scratch: &mut Scratch, budget: &mut Budget) -> Result<(), Dead> {
+        let mut settled = Ok(false);
+        while settled == Ok(false) {
+            settled = self.examine_all(network, scratch);
+            budget.spend(std::mem::take(&mut scratch.work));
+        }
+        settled?;
+        self.check_pieces(network, scratch)
+    }
+
+    /// One pass over the open links. True if it changed nothing.
+    fn examine_all(&mut self, network: &Network, scratch: &mut Scratch) -> Result<bool, Dead> {
+        scratch.weigh(network, self);
+        scratch.by_node.fill(0);
+        self.unexplained_mut().fill(0);
+        let (mut best, mut changed, mut widest) = (None, false, 0);
+        for at in 0..scratch.order.len() {
+            let link = scratch.order[at];
+            if !has(self.open(), link) {
+                continue;
+            }
+            match self.examine(network, link, scratch)? {
+                Finding::Changed => changed = true,
+                Finding::Open { explained, choices } => {
+                    best = Some(best.unwrap_or((true, usize::MAX, link)).min((explained, choices, link)));
+                    if !explained {
+                        domain::insert(self.unexplained_mut(), link);
+                        for gap in &mut scratch.by_node[network.links[link].from..network.links[link].to] {
+                            *gap += 1;
+                            widest = widest.max(*gap as usize);
+                        }
+                        if widest.div_ceil(2) > self.splits {
+                            return Err(Dead::End);
+                        }
+                    }
+                }
+            }
+        }
+        (self.branch, self.needed) = (best.map(|best| best.2), widest.div_ceil(2));
+        Ok(!changed)
+    }
+
+    fn examine(&mut self, network: &Network, link: usize, scratch: &mut Scratch) -> Result<Finding, Dead> {
+        let (low, high) = scratch.load(network, self, link);
+        let (low, high, total) = (low.saturating_sub(network.slop), high + network.slop, scratch.sums.total());
+        let (options, least) = (scratch.sums.items().len(), network.min_weight - network.slop);
+        if high < 0 || low > total {
+            return Err(Dead::End);
+        } else if options == 0 || high < least {
+            return self.impose(network, link, |_| false, scratch);
+        } else if total - low.max(0) < least {
+            return self.impose(network, link, |_| true, scratch);
+        }
+        // The bundles that stay out are a subset too. Count whichever has less to add up to.
+        let known = self.weights.bounds.is_empty();
+        let inverted = known && total - high < low;
+        let (low, high) = if inverted { (total - high, total - low) } else { (low, high) };
+        let enough = if !known {
+            30
+        } else if self.splits == 0 {
+            4
+        } else {
+            1
+        };
+        let count = scratch.sums.count(low, high, enough, STEPS);
+        scratch.work += 8 * count.steps;
+        if self.splits == 0 && count.complete && count.matches == 1 {
+            let only = std::mem::take(&mut scratch.sums.first);
+            return self.impose(network, link, |bundle| only.contains(&bundle) != inverted, scratch);
+        }
+        let explained = count.matches > 0 || !count.complete;
+        let lighter = scratch.sums.items().iter().take_while(|item| item.low < high).count();
+        let choices = match (count.complete, self.splits) {
+            (true, 0) => count.matches,
+            _ if !known && explained => (count.matches + count.steps / 4) * options,
+            _ => (options << lighter.min(20)) + (high / scratch.sums.items()[0].low.max(1)).min(1 << 10) as usize,
+        };
+        Ok(Finding::Open { explained, choices })
+    }
+
+    /// Decides every optional bundle on the link.
+    fn impose(
+        &mut self,
+        network: &Network,
+        link: usize,
+        takes: impl Fn(usize) -> bool,
+        scratch: &mut Scratch,
+    ) -> Result<Finding, Dead> {
+        for bundle in self.bundles() {
+            if self.is_optional(bundle, link) {
+                self.decide(network, bundle, link, takes(bundle), scratch)?;
+            }
+        }
+        let unknowns = self.weights.bounds.len();
+        self.balance(network, link)?;
+        if unknowns > 0 {
+            scratch.weigh(network, self);
+            scratch.work += 60 * self.bundles().len();
+        }
+        Ok(Finding::Changed)
+    }
+
+    /// The bundles that can still contain a subpath must weigh its demand, and none may be bound to a forbidden one.
+    fn check_pieces(&self, network: &Network, scratch: &mut Scratch) -> Result<(), Dead> {
+        for piece in &network.pieces {
+            scratch.work += 10 * self.bundles().len() * network.links.len();
+            let met = match piece.demand {
+                Some(demand) => {
+                    let holds = |&bundle: &usize| {
+                        domain::can_contain(network, self.allowed(bundle), piece, &mut scratch.by_node)
+                    };
+                    let holders = self.weights.sum(self.bundles().filter(holds), network.slop);
+                    range(&holders, &self.weights.bounds).1 >= demand
+                }
+                None => self.bundles().all(|bundle| {
+                    members(self.forced(bundle)).map(|link| piece.gain(link)).sum::<i64>() < piece.needed
+                }),
+            };
+            if !met {
+                return Err(Dead::End);
+            }
+        }
+        Ok(())
+    }
+}

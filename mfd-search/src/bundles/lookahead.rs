@@ -1,0 +1,81 @@
+//! Rules out most single splits before their state is built.
+//!
+//! A split explains an unexplained link only if the bundle is optional there, and one of its two parts is just what
+//! some set of bundles lacks to fill the link. The links that stay unexplained give the bound of
+//! [`explain`](super::explain) for the child.
+
+use mfd_core::network::Network;
+
+use super::choices::Choice;
+use super::domain::members;
+use super::explain::Scratch;
+use super::state::State;
+use crate::subset_sum::Item;
+
+/// Amounts are told apart modulo this. A clash only lets a child through.
+const TABLE: usize = 1024;
+/// A link with more subsets than this is left out.
+const MAX_SUBSETS: usize = 200;
+
+/// Each mask is a set of up to 32 unexplained links.
+pub(super) struct Lookahead {
+    /// The links that a part of this weight could explain.
+    explains: Vec<u32>,
+    /// For each bundle, its weight and the links on which it is optional.
+    bundles: Vec<(i64, u32)>,
+    /// The antichains that are too large for the child, unless it explains some of them.
+    gaps: Vec<u32>,
+    splits: usize,
+}
+
+impl Lookahead {
+    pub(super) fn new(network: &Network, state: &State, scratch: &mut Scratch) -> Option<Lookahead> {
+        let splits = state.splits.checked_sub(1).filter(|&splits| state.needed > splits)?;
+        if network.is_real() || !state.weights.bounds.is_empty() {
+            return None;
+        }
+        let bundles = state.bundles().map(|bundle| (state.weights.range_of(bundle).0, 0)).collect();
+        let mut lookahead = Lookahead { explains: vec![0; TABLE], bundles, gaps: vec![0; network.nodes], splits };
+        let mut links: Vec<usize> = members(state.unexplained()).filter(|&link| Some(link) != state.branch).collect();
+        links.sort_by_key(|&link| network.links[link].max);
+        scratch.weigh(network, state);
+        let mut lacks = Vec::new();
+        for (link, bit) in links.into_iter().zip((0..u32::BITS).map(|bit| 1 << bit)) {
+            let missing = scratch.load(network, state, link).0;
+            if shortfalls(scratch.sums.items(), missing.min(scratch.sums.total() - missing), &mut lacks) {
+                lacks.iter().for_each(|&lack| lookahead.explains[lack as usize % TABLE] |= bit);
+                scratch.sums.items().iter().for_each(|item| lookahead.bundles[item.owner].1 |= bit);
+                lookahead.gaps[network.links[link].from..network.links[link].to].iter_mut().for_each(|gap| *gap |= bit);
+            }
+            scratch.work += 4 * lacks.len();
+        }
+        lookahead.gaps.retain(|gap| gap.count_ones() as usize > 2 * splits);
+        lookahead.gaps.dedup();
+        Some(lookahead)
+    }
+
+    pub(super) fn rules_out(&self, choice: &Choice) -> bool {
+        let Some(share) = choice.share else { return false };
+        let (weight, optional) = self.bundles[choice.split[0]];
+        let explained =
+            (self.explains[share as usize % TABLE] | self.explains[(weight - share) as usize % TABLE]) & optional;
+        self.gaps.iter().any(|gap| (gap & !explained).count_ones() as usize > 2 * self.splits)
+    }
+}
+
+/// What each subset of the items that is lighter than `target` lacks. False if there are too many.
+fn shortfalls(items: &[Item], target: i64, lacks: &mut Vec<i64>) -> bool {
+    lacks.clear();
+    lacks.push(target);
+    for item in items.iter().take_while(|item| item.low < target) {
+        for at in 0..lacks.len() {
+            if lacks[at] > item.low {
+                lacks.push(lacks[at] - item.low);
+            }
+        }
+        if lacks.len() > MAX_SUBSETS {
+            return false;
+        }
+    }
+    true
+}

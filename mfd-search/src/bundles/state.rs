@@ -1,0 +1,184 @@
+//! The bundles at one point of the search.
+
+use mfd_core::network::{Network, Route};
+
+use super::choices::Choice;
+use super::domain::{self, has, members};
+use super::explain::Scratch;
+use crate::Budget;
+use crate::affine::{Dead, Weights};
+use crate::lattice::Lattice;
+
+#[derive(Clone)]
+pub(super) struct State {
+    /// Bit sets of links, each `width` words long: the open links, the unexplained ones, and then for each bundle
+    /// the allowed and the forced.
+    sets: Vec<u64>,
+    width: usize,
+    pub(super) weights: Weights,
+    /// How many more splits there may be.
+    pub(super) splits: usize,
+    /// The fewest that are still needed.
+    pub(super) needed: usize,
+    /// The link to decide next. None when all are decided.
+    pub(super) branch: Option<usize>,
+}
+
+const OPEN: usize = 0;
+const UNEXPLAINED: usize = 1;
+
+impl State {
+    pub(super) fn root(network: &Network, cut: &[usize], splits: usize, scratch: &mut Scratch) -> Result<State, Dead> {
+        let width = network.links.len().div_ceil(64);
+        let (mut all, none) = (vec![0; width], vec![0; width]);
+        (0..network.links.len()).for_each(|link| domain::insert(&mut all, link));
+        let weights = Weights::known(cut.iter().map(|&link| network.links[link].max));
+        let mut state =
+            State { sets: [all, none].concat().repeat(cut.len() + 1), width, weights, splits, needed: 0, branch: None };
+        for (bundle, &link) in cut.iter().enumerate() {
+            state.decide(network, bundle, link, true, scratch)?;
+        }
+        Ok(state)
+    }
+
+    fn set(&self, at: usize) -> &[u64] {
+        &self.sets[at * self.width..][..self.width]
+    }
+
+    fn set_mut(&mut self, at: usize) -> &mut [u64] {
+        &mut self.sets[at * self.width..][..self.width]
+    }
+
+    /// The links whose load is not yet known to be right.
+    pub(super) fn open(&self) -> &[u64] {
+        self.set(OPEN)
+    }
+
+    pub(super) fn close(&mut self, link: usize) {
+        domain::remove(self.set_mut(OPEN), link);
+    }
+
+    /// The links that no set of whole bundles can fill.
+    pub(super) fn unexplained(&self) -> &[u64] {
+        self.set(UNEXPLAINED)
+    }
+
+    pub(super) fn unexplained_mut(&mut self) -> &mut [u64] {
+        self.set_mut(UNEXPLAINED)
+    }
+
+    pub(super) fn allowed(&self, bundle: usize) -> &[u64] {
+        self.set(2 + 2 * bundle)
+    }
+
+    pub(super) fn forced(&self, bundle: usize) -> &[u64] {
+        self.set(3 + 2 * bundle)
+    }
+
+    /// Whether the bundle may take the link, and whether it must.
+    pub(super) fn standing(&self, bundle: usize, link: usize) -> (bool, bool) {
+        let at = (2 + 2 * bundle) * self.width + link / 64;
+        (self.sets[at] >> (link % 64) & 1 == 1, self.sets[at + self.width] >> (link % 64) & 1 == 1)
+    }
+
+    pub(super) fn is_optional(&self, bundle: usize, link: usize) -> bool {
+        self.standing(bundle, link) == (true, false)
+    }
+
+    pub(super) fn bundles(&self) -> std::ops::Range<usize> {
+        0..self.sets.len() / (2 * self.width).max(1) - usize::from(self.width > 0)
+    }
+
+    pub(super) fn words(&self) -> usize {
+        self.sets.len() + self.bundles().len() * (self.weights.bounds.len() + 1)
+    }
+
+    /// Lower is more promising.
+    pub(super) fn rank(&self) -> (usize, usize, u32) {
+        let unexplained = self.unexplained().iter().map(|word| word.count_ones()).sum();
+        (self.weights.bounds.len(), self.bundles().len() + self.needed, unexplained)
+    }
+
+    /// Puts a whole bundle on a link, or keeps it off.
+    pub(super) fn decide(
+        &mut self,
+        network: &Network,
+        bundle: usize,
+        link: usize,
+        takes: bool,
+        scratch: &mut Scratch,
+    ) -> Result<(), Dead> {
+        let (allowed, forced) = self.sets[(2 + 2 * bundle) * self.width..][..2 * self.width].split_at_mut(self.width);
+        if takes {
+            domain::commit(&network.links, allowed, link)
+        } else {
+            domain::remove(allowed, link)
+        }
+        scratch.work +=
+            30 + 8 * allowed.iter().map(|word| word.count_ones() as usize).sum::<usize>() + network.nodes / 8;
+        domain::tidy(&network.links, allowed, forced, &mut scratch.marks)
+    }
+
+    /// The load that the bundles forced on a link put on it, less its value.
+    pub(super) fn surplus(&self, network: &Network, link: usize) -> crate::affine::Form {
+        self.weights.sum(self.bundles().filter(|&bundle| has(self.forced(bundle), link)), -network.links[link].max)
+    }
+
+    /// Requires that the bundles forced on a link fill it.
+    pub(super) fn balance(&mut self, network: &Network, link: usize) -> Result<(), Dead> {
+        self.close(link);
+        self.weights.equate(self.surplus(network, link), network.slop)?;
+        self.weights.tighten(network.min_weight - network.slop)
+    }
+
+    /// The state after a choice for the branching link.
+    pub(super) fn child(
+        &self,
+        network: &Network,
+        choice: &Choice,
+        scratch: &mut Scratch,
+        budget: &mut Budget,
+    ) -> Result<State, Dead> {
+        let (mut child, link) = (self.clone(), choice.link);
+        scratch.work += 100 + 2 * self.words();
+        child.splits -= choice.split.len();
+        for &bundle in &choice.split {
+            match choice.share {
+                Some(share) => child.weights.split_off(bundle, share),
+                None => child.weights.split(bundle, network.min_weight - network.slop),
+            }
+            child.sets.extend_from_within((2 + 2 * bundle) * self.width..(4 + 2 * bundle) * self.width);
+        }
+        let decided = (|| {
+            for bundle in child.bundles() {
+                if child.is_optional(bundle, link) {
+                    let takes = bundle >= self.bundles().end || choice.whole.contains(&bundle);
+                    child.decide(network, bundle, link, takes, scratch)?;
+                }
+            }
+            child.balance(network, link)
+        })();
+        budget.spend(std::mem::take(&mut scratch.work));
+        decided.and_then(|()| child.settle(network, scratch, budget)).map(|()| child)
+    }
+
+    /// With all links decided, the values that the unknowns may still have. None if a forbidden piece is there.
+    pub(super) fn remaining_freedom(&self, network: &Network) -> Option<Lattice> {
+        let mut forms = self.weights.at_least(network.min_weight - network.slop);
+        for piece in &network.pieces {
+            let contains = |&bundle: &usize| piece.is_in(&members(self.allowed(bundle)).collect::<Vec<_>>());
+            match piece.demand {
+                Some(demand) => forms.push(self.weights.sum(self.bundles().filter(contains), network.slop - demand)),
+                None if self.bundles().any(|bundle| contains(&bundle)) => return None,
+                None => {}
+            }
+        }
+        Some(Lattice::new(forms, self.weights.bounds.clone()))
+    }
+
+    /// With all links decided, the routes at these values of the unknowns.
+    pub(super) fn routes(&self, point: &[(i64, i64)]) -> Vec<Route> {
+        let route = |(bundle, weight)| Route::new(members(self.allowed(bundle)).collect(), weight);
+        self.weights.values(point).into_iter().enumerate().map(route).collect()
+    }
+}

@@ -1,0 +1,147 @@
+//! The search for intervals, subpaths and small values: clause learning over k paths.
+//!
+//! Each path has a yes-or-no variable for each link, and a weight. Conflicts are explained by bounds on those, and
+//! the explanation is kept as a clause, so that no dead end is entered twice.
+
+mod activity;
+mod learn;
+mod loads;
+mod paths;
+mod store;
+mod trail;
+
+use mfd_core::network::Network;
+
+use crate::{Budget, Step};
+use activity::Activity;
+use paths::Paths;
+use store::Clauses;
+use trail::{Conflict, Lit, Reason, Trail};
+
+/// The search gives up on more variables than this, to bound its memory.
+const MAX_VARIABLES: usize = 1 << 20;
+const RESTART_CONFLICTS: u64 = 60;
+
+/// A search for decompositions into exactly k paths, which can be paused. Two of them may share a route.
+pub(crate) struct Learner {
+    trail: Trail,
+    clauses: Clauses,
+    activity: Activity,
+    paths: Paths,
+    analysis: learn::Analysis,
+    /// The first event of the trail whose consequences are not drawn yet.
+    head: usize,
+    exhausted: bool,
+    restarts: u64,
+    until_restart: u64,
+    work: usize,
+}
+
+impl Learner {
+    /// Each link of the antichain gets a path of its own. None if the search would be too large.
+    pub(crate) fn new(network: &Network, antichain: &[usize], k: usize, budget: &mut Budget) -> Option<Learner> {
+        let size =
+            k.checked_mul(network.links.len() + network.pieces.len() + 1).filter(|&size| size <= MAX_VARIABLES)?;
+        budget.spend(60 * size);
+        let (mut trail, mut rules) = (Trail::new(), Vec::new());
+        let paths = Paths::new(network, antichain, k, &mut trail, &mut rules)?;
+        let (clauses, activity) =
+            (Clauses::new(trail.variables()), Activity::new(paths.decisions(network), trail.variables()));
+        let exhausted = k < antichain.len() || trail.is_contradictory();
+        let analysis = learn::Analysis::default();
+        let mut learner = Learner {
+            trail,
+            clauses,
+            activity,
+            paths,
+            analysis,
+            head: 0,
+            exhausted,
+            restarts: 0,
+            until_restart: RESTART_CONFLICTS,
+            work: 0,
+        };
+        for rule in rules {
+            learner.work += 100 + 10 * rule.len();
+            learner.require(rule);
+        }
+        Some(learner)
+    }
+
+    /// Adds a clause that is never forgotten. No decision may be in force.
+    fn require(&mut self, mut clause: Vec<Lit>) {
+        if clause.iter().any(|&lit| self.trail.holds(lit)) {
+            return;
+        }
+        clause.retain(|&lit| !self.trail.holds(!lit));
+        match clause[..] {
+            [] => self.exhausted = true,
+            [only] => self.trail.assign(only, Reason::Decision),
+            _ => _ = self.clauses.add(&clause, 0),
+        }
+    }
+
+    /// Goes on until the next decomposition, the end of the search, or the end of the budget.
+    pub(crate) fn advance(&mut self, network: &Network, budget: &mut Budget) -> Step {
+        while !self.exhausted {
+            if !budget.spend(std::mem::take(&mut self.work)) {
+                return Step::Paused;
+            }
+            match self.propagate(network) {
+                Err(Conflict) => self.learn(),
+                Ok(false) => {}
+                Ok(true) if self.until_restart == 0 => self.restart(),
+                Ok(true) => {
+                    match self.activity.choose(&self.trail).or_else(|| self.paths.halve_a_weight(&self.trail)) {
+                        Some(lit) => self.trail.decide(lit),
+                        None => {
+                            let (routes, other) = (
+                                self.paths.routes(network, &self.trail),
+                                self.trail.decisions().map(|lit| !lit).collect(),
+                            );
+                            self.backtrack(0);
+                            self.require(other);
+                            return Step::Found(routes);
+                        }
+                    }
+                }
+            }
+        }
+        Step::Exhausted
+    }
+
+    /// Draws consequences for a while, and says whether there are no more.
+    fn propagate(&mut self, network: &Network) -> Result<bool, Conflict> {
+        const SLICE: usize = 100_000;
+        while self.work < SLICE {
+            if let Some(&event) = self.trail.events.get(self.head) {
+                self.head += 1;
+                self.work += 25 + self.clauses.propagate(&event, &mut self.trail)?;
+                self.work += self.paths.notice(network, event.lit, &mut self.trail)?;
+            } else if let Some(work) = self.paths.check_next_load(&mut self.trail)? {
+                self.work += work;
+            } else {
+                return self.paths.check_pieces(network, &mut self.trail).map(|()| true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn backtrack(&mut self, level: usize) {
+        self.trail.backtrack(level, |lit| self.activity.release(lit));
+        self.head = self.head.min(self.trail.events.len());
+        self.paths.forget_pending();
+    }
+
+    /// Restarts on Luby's schedule, and forgets the least useful clauses when there are too many.
+    fn restart(&mut self) {
+        self.backtrack(0);
+        self.work += self.clauses.forget_some();
+        self.restarts += 1;
+        let mut position = self.restarts + 1;
+        while !(position + 1).is_power_of_two() {
+            position -= (1 << position.ilog2()) - 1;
+        }
+        self.until_restart = RESTART_CONFLICTS * position.div_ceil(2);
+    }
+}

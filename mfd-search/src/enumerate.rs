@@ -1,0 +1,42 @@
+//! Every decomposition with a given number of paths.
+
+use std::collections::BTreeSet;
+
+use mfd_core::network::{Network, Route};
+
+use crate::lanes::Method;
+use crate::width::required_antichain;
+use crate::{Budget, Failure, Keep, Reduction, Step, demands};
+
+/// Adds the decompositions into `k` paths on distinct routes to `found`, each sorted, until it holds `limit`.
+/// Those with fewer paths may be added too. Returns whether it went through them all.
+pub fn enumerate(
+    network: &Network,
+    k: usize,
+    limit: usize,
+    found: &mut BTreeSet<Vec<Route>>,
+    budget: &mut Budget,
+) -> bool {
+    let mut run = || {
+        let (reduction, mut parts) = Reduction::new(network, Keep::Everything, budget)?;
+        let part = &mut parts[0];
+        demands::impose(part)?;
+        let antichain = required_antichain(part, budget).ok_or(Failure::Stopped)?;
+        let mut prover = Method::best_for(part).start(part, &antichain, k, budget).ok_or(Failure::Stopped)?;
+        while found.len() < limit {
+            match prover.advance(part, budget) {
+                Step::Found(routes) => {
+                    let mut routes = reduction.lift([&routes[..]]);
+                    routes.sort_unstable();
+                    if routes.windows(2).all(|pair| pair[0].links != pair[1].links) {
+                        found.insert(routes);
+                    }
+                }
+                Step::Exhausted => return Ok(()),
+                Step::Paused | Step::GaveUp => break,
+            }
+        }
+        Err(Failure::Stopped)
+    };
+    matches!(run(), Ok(()) | Err(Failure::Infeasible))
+}

@@ -1,0 +1,115 @@
+//! The methods that take turns on a part, behind one interface.
+
+use mfd_core::network::{Network, Route};
+
+use crate::bundles::Bundles;
+use crate::clauses::Learner;
+use crate::improve::Improver;
+use crate::{Budget, Step};
+
+/// What is known of a part when a round begins.
+pub(crate) struct Known<'a> {
+    pub(crate) network: &'a Network,
+    pub(crate) antichain: &'a [usize],
+    pub(crate) lower: usize,
+    pub(crate) best: Option<&'a [Route]>,
+    /// Decompositions with this many paths or more are of no interest.
+    pub(crate) upper: usize,
+}
+
+/// What a lane found out in a round.
+#[derive(Default)]
+pub(crate) struct News {
+    pub(crate) lower: usize,
+    pub(crate) routes: Option<Vec<Route>>,
+}
+
+/// An exact search for one number of paths.
+pub(crate) enum Prover {
+    Bundles(Box<Bundles>),
+    Clauses(Box<Learner>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Method {
+    Bundles,
+    Clauses,
+}
+
+impl Method {
+    /// The one that suits the network best. Bundles need every link to have one load, and some path.
+    pub(crate) fn best_for(network: &Network) -> Method {
+        if network.links.iter().all(|link| link.min == link.max && network.is_required(link)) {
+            Method::Bundles
+        } else {
+            Method::Clauses
+        }
+    }
+
+    pub(crate) fn start(self, network: &Network, antichain: &[usize], k: usize, budget: &mut Budget) -> Option<Prover> {
+        match self {
+            Method::Bundles => Some(Prover::Bundles(Box::new(Bundles::new(network, antichain, k)))),
+            Method::Clauses => {
+                Learner::new(network, antichain, k, budget).map(|learner| Prover::Clauses(Box::new(learner)))
+            }
+        }
+    }
+}
+
+impl Prover {
+    pub(crate) fn advance(&mut self, network: &Network, budget: &mut Budget) -> Step {
+        match self {
+            Prover::Bundles(bundles) => bundles.advance(network, budget),
+            Prover::Clauses(learner) => learner.advance(network, budget),
+        }
+    }
+}
+
+pub(crate) enum Lane {
+    /// Refutes one number of paths after another, up from the lower bound, until one suffices.
+    Climb(Method, Option<(usize, Prover)>),
+    Improve(Box<Improver>),
+    /// It has nothing more to give.
+    Done,
+}
+
+impl Lane {
+    pub(crate) fn advance(&mut self, known: &Known, budget: &mut Budget) -> News {
+        let mut news = News { lower: known.lower, routes: None };
+        let goes_on = match self {
+            Lane::Climb(method, running) => climb(*method, running, known, &mut news, budget),
+            Lane::Improve(improver) => improver.advance(known, &mut news, budget),
+            Lane::Done => false,
+        };
+        if !goes_on {
+            *self = Lane::Done;
+        }
+        news
+    }
+}
+
+fn climb(
+    method: Method,
+    running: &mut Option<(usize, Prover)>,
+    known: &Known,
+    news: &mut News,
+    budget: &mut Budget,
+) -> bool {
+    while news.lower < known.upper && budget.remains() {
+        let current = running.take().filter(|(k, _)| *k == news.lower).map(|(_, prover)| prover);
+        let Some(mut prover) = current.or_else(|| method.start(known.network, known.antichain, news.lower, budget))
+        else {
+            return false;
+        };
+        match prover.advance(known.network, budget) {
+            Step::Exhausted => news.lower += 1,
+            Step::Paused => *running = Some((news.lower, prover)),
+            Step::GaveUp => return false,
+            Step::Found(routes) => {
+                news.routes = Some(routes);
+                return false;
+            }
+        }
+    }
+    true
+}

@@ -1,0 +1,48 @@
+//! All of `mfd` that needs no solver: reductions, bounds, heuristics and the exact search.
+//!
+//! This crate serves the crate `mfd`, and has no stable interface of its own. Each rule is in a file named for it,
+//! with its argument at the top.
+#![forbid(unsafe_code)]
+
+mod affine;
+mod budget;
+mod bundles;
+mod clauses;
+mod convex;
+mod demands;
+mod enumerate;
+mod fit;
+mod greedy;
+mod improve;
+mod lanes;
+mod lattice;
+mod max_flow;
+mod part;
+mod reduce;
+mod routes;
+mod subset_sum;
+mod sweep;
+mod threads;
+mod width;
+
+pub use budget::Budget;
+pub use convex::{NearestFlows, nearest_flows};
+pub use enumerate::enumerate;
+pub use fit::{centre, fit};
+pub use max_flow::Failure;
+pub use part::Part;
+pub use reduce::{Imbalance, Keep, Reduction, worst_imbalance};
+pub use threads::SpareThreads;
+pub use width::{antichain, required_antichain};
+
+/// Where an exact search has got to.
+#[derive(Debug)]
+enum Step {
+    Found(Vec<mfd_core::network::Route>),
+    /// There is no other decomposition.
+    Exhausted,
+    /// The budget ran out. It can go on.
+    Paused,
+    /// It is over, but proves nothing: it met a limit on memory or on the size of numbers.
+    GaveUp,
+}

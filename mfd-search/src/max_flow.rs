@@ -1,0 +1,135 @@
+//! Dinic's maximum flow, without recursion, and the flows with lower bounds that are built on it.
+
+use mfd_core::network::{Link, UNBOUNDED};
+
+use crate::Budget;
+
+const NONE: usize = usize::MAX;
+/// More than any sum of values.
+pub(crate) const INFINITE: i128 = 1 << 110;
+
+pub(crate) struct Residual {
+    first: Vec<usize>,
+    /// Head, next arc of the same tail, and capacity left. Arcs `2i` and `2i + 1` are each other's reverse.
+    arcs: Vec<(usize, usize, i128)>,
+    level: Vec<usize>,
+}
+
+impl Residual {
+    pub(crate) fn new(nodes: usize) -> Residual {
+        Residual { first: vec![NONE; nodes], arcs: Vec::new(), level: vec![NONE; nodes] }
+    }
+
+    pub(crate) fn add(&mut self, from: usize, to: usize, forward: i128, backward: i128) {
+        for (tail, head, capacity) in [(from, to, forward), (to, from, backward)] {
+            self.arcs.push((head, self.first[tail], capacity));
+            self.first[tail] = self.arcs.len() - 1;
+        }
+    }
+
+    /// The capacity that is left against the direction of the arc that was added `at`-th.
+    pub(crate) fn backward(&self, at: usize) -> i128 {
+        self.arcs[2 * at + 1].2
+    }
+
+    /// Whether the last [`Residual::saturate`] left a way from its source to the node.
+    pub(crate) fn reaches(&self, node: usize) -> bool {
+        self.level[node] != NONE
+    }
+
+    /// Sends as much as it can and returns how much, or None if the budget ran out.
+    pub(crate) fn saturate(&mut self, source: usize, sink: usize, budget: &mut Budget) -> Option<i128> {
+        let (mut total, mut path) = (0, Vec::new());
+        while self.layer(source, sink) {
+            let (mut current, mut node) = (self.first.clone(), source);
+            let mut work = 20 * self.arcs.len();
+            loop {
+                if node == sink {
+                    let amount = path.iter().map(|&arc: &usize| self.arcs[arc].2).min().unwrap_or(0);
+                    for &arc in &path {
+                        self.arcs[arc].2 -= amount;
+                        self.arcs[arc ^ 1].2 += amount;
+                    }
+                    budget.spend(std::mem::take(&mut work) + 10 * path.len()).then_some(())?;
+                    (total, node) = (total + amount, source);
+                    path.clear();
+                } else if let Some(&(head, next, capacity)) = self.arcs.get(current[node]) {
+                    if capacity > 0 && self.level[head] == self.level[node] + 1 {
+                        path.push(current[node]);
+                        node = head;
+                    } else {
+                        current[node] = next;
+                    }
+                } else if let Some(arc) = path.pop() {
+                    node = self.arcs[arc ^ 1].0;
+                    current[node] = self.arcs[arc].1;
+                } else {
+                    break;
+                }
+            }
+        }
+        Some(total)
+    }
+
+    fn layer(&mut self, source: usize, sink: usize) -> bool {
+        self.level.fill(NONE);
+        self.level[source] = 0;
+        let mut queue = std::collections::VecDeque::from([source]);
+        while let Some(node) = queue.pop_front() {
+            let mut arc = self.first[node];
+            while let Some(&(head, next, capacity)) = self.arcs.get(arc) {
+                if capacity > 0 && self.level[head] == NONE {
+                    self.level[head] = self.level[node] + 1;
+                    queue.push_back(head);
+                }
+                arc = next;
+            }
+        }
+        self.reaches(sink)
+    }
+}
+
+/// Why there is no flow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// It is proven that there is none.
+    Infeasible,
+    /// The sums would not fit in 62 bits.
+    Overflow,
+    /// The budget ran out.
+    Stopped,
+}
+
+/// A flow within the limits of the links, of the least total.
+pub(crate) fn least_flow(nodes: usize, links: &[Link], budget: &mut Budget) -> Result<Vec<i64>, Failure> {
+    let (supply, demand) = (nodes, nodes + 1);
+    let mut residual = Residual::new(nodes + 2);
+    let mut excess = vec![0i128; nodes];
+    for link in links {
+        if link.min > link.max {
+            return Err(Failure::Infeasible);
+        }
+        residual.add(
+            link.from,
+            link.to,
+            if link.max >= UNBOUNDED { INFINITE } else { (link.max - link.min).into() },
+            0,
+        );
+        excess[link.from] -= i128::from(link.min);
+        excess[link.to] += i128::from(link.min);
+    }
+    residual.add(nodes - 1, 0, INFINITE, 0);
+    for (node, &excess) in excess.iter().enumerate().filter(|(_, excess)| **excess != 0) {
+        if excess > 0 { residual.add(supply, node, excess, 0) } else { residual.add(node, demand, -excess, 0) }
+    }
+    let needed: i128 = excess.iter().filter(|&&excess| excess > 0).sum();
+    if residual.saturate(supply, demand, budget).ok_or(Failure::Stopped)? < needed {
+        return Err(Failure::Infeasible);
+    }
+    let total = residual.backward(links.len());
+    residual.arcs[2 * links.len()..].iter_mut().for_each(|arc| arc.2 = 0);
+    if total - residual.saturate(nodes - 1, 0, budget).ok_or(Failure::Stopped)? >= UNBOUNDED.into() {
+        return Err(Failure::Overflow);
+    }
+    Ok(links.iter().enumerate().map(|(at, link)| link.min + residual.backward(at) as i64).collect())
+}

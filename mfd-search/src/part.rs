@@ -1,0 +1,180 @@
+//! One independent part of a network: its bounds, and the rounds of search that close them.
+
+use mfd_core::Deadline;
+use mfd_core::network::{Network, Route, merge};
+
+use crate::greedy::greedy;
+use crate::improve::Improver;
+use crate::lanes::{Known, Lane, Method, News};
+use crate::max_flow::least_flow;
+use crate::sweep::sweep;
+use crate::width::{required_antichain, widest_gap};
+use crate::{Budget, Failure, SpareThreads, demands};
+
+/// The work of each lane in the first round. It doubles up to the last, which keeps lanes in touch.
+const FIRST_ROUND: u64 = 100_000;
+const LAST_ROUND: u64 = 25_000_000;
+/// Below this, a round is over before a thread would have started.
+const WORTH_A_THREAD: u64 = 1_000_000;
+/// From here on the greedy bound is slow enough to deserve a limit from the sweep.
+const LONG: usize = 2000;
+
+/// A network from [`Reduction::new`](crate::Reduction::new), and what is known of its least number of paths.
+pub struct Part {
+    network: Network,
+    antichain: Vec<usize>,
+    lower: usize,
+    best: Option<Vec<Route>>,
+    lanes: Vec<Lane>,
+    rounds: u32,
+}
+
+impl Part {
+    /// Bounds the part from below by its width, and from above by heuristics.
+    pub fn new(mut network: Network, budget: &mut Budget) -> Result<Part, Failure> {
+        demands::impose(&mut network)?;
+        let flow = match network.is_exact() {
+            true => network.links.iter().map(|link| link.min).collect(),
+            false => any_flow(&network, budget)?,
+        };
+        let mut part = Part {
+            lower: widest_gap(&network),
+            network,
+            antichain: Vec::new(),
+            best: None,
+            lanes: Vec::new(),
+            rounds: 0,
+        };
+        let long = flow.len() >= LONG;
+        if long {
+            part.offer(sweep(&part.network, &flow));
+        }
+        if let Some(routes) =
+            (!part.is_solved()).then(|| greedy(&part.network, flow.clone(), part.upper(), budget)).flatten()
+        {
+            part.offer(routes);
+        }
+        if !part.is_solved() {
+            part.antichain = required_antichain(&part.network, budget).unwrap_or_default();
+            part.lower = part.lower.max(part.antichain.len());
+        }
+        if !part.is_solved() && !long {
+            part.offer(sweep(&part.network, &flow));
+        }
+        Ok(part)
+    }
+
+    /// The part's network.
+    pub fn network(&self) -> &Network {
+        &self.network
+    }
+
+    /// No decomposition has fewer paths.
+    pub fn lower(&self) -> usize {
+        self.lower
+    }
+
+    /// The best decomposition so far.
+    pub fn best(&self) -> Option<&[Route]> {
+        self.best.as_deref()
+    }
+
+    fn upper(&self) -> usize {
+        self.best.as_ref().map_or(usize::MAX, Vec::len)
+    }
+
+    /// Whether the best decomposition is proven minimal.
+    pub fn is_solved(&self) -> bool {
+        self.lower >= self.upper()
+    }
+
+    /// Whether it is proven that there is no decomposition.
+    pub fn is_infeasible(&self) -> bool {
+        self.best.is_none() && self.lower > self.network.ceiling()
+    }
+
+    /// Whether another round could find out more.
+    pub fn can_go_on(&self) -> bool {
+        self.rounds == 0
+            || self
+                .lanes
+                .iter()
+                .any(|lane| matches!(lane, Lane::Climb(..)) || (self.best.is_some() && !matches!(lane, Lane::Done)))
+    }
+
+    /// Keeps the routes if they meet the rules and are the fewest so far.
+    pub fn offer(&mut self, routes: Vec<Route>) {
+        if routes.len() < self.upper() && self.network.admits(&routes) {
+            self.best = Some(if routes.len() > self.lower { merge(routes) } else { routes });
+        }
+    }
+
+    /// Takes note of a lower bound that was proven elsewhere.
+    pub fn raise(&mut self, lower: usize) {
+        self.lower = self.lower.max(lower.min(self.upper()));
+    }
+
+    /// Gives each method a turn, looking for at most `most` paths, and returns the work that was allowed.
+    ///
+    /// All start from what was known before the round, and their news is taken in a fixed order. So the outcome
+    /// is the same whether spare threads run them side by side or not.
+    pub fn round(&mut self, most: usize, deadline: &Deadline, spare: &SpareThreads) -> u64 {
+        self.open_lanes();
+        let work = (FIRST_ROUND << self.rounds.min(16)).min(LAST_ROUND);
+        self.rounds += 1;
+        let upper = self.upper().min(most.min(self.network.ceiling()).saturating_add(1));
+        let known = Known {
+            network: &self.network,
+            antichain: &self.antichain,
+            lower: self.lower,
+            best: self.best.as_deref(),
+            upper,
+        };
+        let turn = |lane: &mut Lane| lane.advance(&known, &mut Budget::new(work, deadline));
+        let closes = |news: &News| news.lower >= news.routes.as_ref().map_or(upper, Vec::len);
+        let mut all = Vec::new();
+        match if work >= WORTH_A_THREAD { spare.take(self.lanes.len().saturating_sub(1)) } else { 0 } {
+            0 => {
+                for lane in &mut self.lanes {
+                    if closes(all.push_mut(turn(lane))) {
+                        break;
+                    }
+                }
+            }
+            helpers => all = spare.map(helpers, &mut self.lanes, turn),
+        }
+        all.truncate(all.iter().position(closes).map_or(usize::MAX, |at| at + 1));
+        for news in all {
+            news.routes.into_iter().for_each(|routes| self.offer(routes));
+            self.raise(news.lower);
+        }
+        self.lanes.retain(|lane| !matches!(lane, Lane::Done));
+        work * self.lanes.len() as u64
+    }
+
+    /// Most parts fall to the first method at once, so the others join in later.
+    fn open_lanes(&mut self) {
+        let first = Method::best_for(&self.network);
+        let off = |n: &str| std::env::var("OFF").is_ok_and(|v| v.contains(n));
+        match self.rounds {
+            0 if !off("A") => self.lanes.push(Lane::Climb(first, None)),
+            1 if !off("I") => self.lanes.push(Lane::Improve(Box::new(Improver::new()))),
+            2 if first != Method::Clauses && !off("B") => self.lanes.push(Lane::Climb(Method::Clauses, None)),
+            _ => {}
+        }
+    }
+}
+
+/// A flow within the limits of the links, or failing that, within their slop.
+fn any_flow(network: &Network, budget: &mut Budget) -> Result<Vec<i64>, Failure> {
+    match least_flow(network.nodes, &network.links, budget) {
+        Err(Failure::Infeasible) if network.is_real() => {
+            let mut links = network.links.clone();
+            links
+                .iter_mut()
+                .for_each(|link| (link.min, link.max) = ((link.min - network.slop).max(0), link.max + network.slop));
+            least_flow(network.nodes, &links, budget)
+        }
+        flow => flow,
+    }
+}

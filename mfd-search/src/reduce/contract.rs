@@ -1,0 +1,75 @@
+//! Contraction of nodes with one link in, or one out. Routes map one to one.
+//!
+//! Every path through the links on the far side also takes the lone link, whose load is the sum of theirs. So it
+//! can be prefixed to each of them and dropped, if their limits imply its own. In an exact flow they always do.
+//! For two links in series, the limits are intersected.
+
+use mfd_core::network::{Link, Network, UNBOUNDED};
+
+use super::{Arc, Trails};
+use crate::Failure;
+
+const NONE: usize = usize::MAX;
+
+#[derive(Clone, Copy)]
+struct Ports {
+    near_count: usize,
+    near: usize,
+    first_far: usize,
+}
+
+/// One pass each way is enough: neither lowers a degree that the other has left above 1.
+pub(super) fn contract(network: &Network, arcs: &mut Vec<Arc>, trails: &mut Trails) -> Result<(), Failure> {
+    for forward in [true, false] {
+        if arcs.iter().all(|arc| arc.link.from == 0 && arc.link.to == network.sink()) {
+            break;
+        }
+        pass(network, arcs, trails, forward)?;
+    }
+    Ok(())
+}
+
+fn pass(network: &Network, arcs: &mut Vec<Arc>, trails: &mut Trails, forward: bool) -> Result<(), Failure> {
+    let mut ports = vec![Ports { near_count: 0, near: NONE, first_far: NONE }; network.nodes];
+    let mut next = Vec::with_capacity(arcs.len());
+    for (at, Arc { link, .. }) in arcs.iter().enumerate() {
+        let (start, end) = if forward { (link.from, link.to) } else { (link.to, link.from) };
+        next.push(std::mem::replace(&mut ports[start].first_far, at));
+        (ports[end].near_count, ports[end].near) = (ports[end].near_count + 1, at);
+    }
+    for step in 1..network.sink() {
+        let Ports { near_count: 1, near, first_far } = ports[if forward { step } else { network.sink() - step }] else {
+            continue;
+        };
+        let lone = arcs[near];
+        let far = || std::iter::successors(Some(first_far), |&at| Some(next[at]).filter(|&at| at != NONE));
+        if next[first_far] == NONE {
+            intersect(&mut arcs[first_far].link, &lone.link, network.slop)?;
+        } else {
+            let sum = |limit: fn(&Link) -> i64| far().fold(0i64, |sum, at| sum.saturating_add(limit(&arcs[at].link)));
+            if lone.link.min > sum(|link| link.min) || lone.link.max < sum(|link| link.max).min(UNBOUNDED) {
+                continue;
+            }
+        }
+        for at in far() {
+            let arc = &mut arcs[at];
+            if forward {
+                (arc.link.from, arc.trail) = (lone.link.from, trails.join(lone.trail, arc.trail));
+            } else {
+                (arc.link.to, arc.trail) = (lone.link.to, trails.join(arc.trail, lone.trail));
+            }
+        }
+        arcs[near].trail = NONE;
+    }
+    arcs.retain(|arc| arc.trail != NONE);
+    Ok(())
+}
+
+fn intersect(link: &mut Link, other: &Link, slop: i64) -> Result<(), Failure> {
+    (link.min, link.max) = (link.min.max(other.min), link.max.min(other.max));
+    if link.min > link.max + slop {
+        return Err(Failure::Infeasible);
+    }
+    link.min = link.min.min(link.max);
+    Ok(())
+}
