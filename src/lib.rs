@@ -1,1 +1,53 @@
-//! x
+//! Exact minimum flow decomposition: the fewest weighted paths that explain a graph's read counts, with a proof
+//! that no fewer will do.
+//!
+//! ```
+//! let edges = [("s", "a", 6), ("s", "b", 7), ("a", "b", 2), ("a", "t", 4), ("b", "t", 9)];
+//! let graph = mfd::Graph::from_edges(edges);
+//! let solution = mfd::solve(&graph);
+//! assert_eq!((solution.status, solution.k()), (mfd::Status::Optimal, Some(3)));
+//! for path in &solution.paths {
+//!     println!("{} {:?}", path.weight, path.names(&graph));
+//! }
+//! ```
+//!
+//! [`Rules`] say what to solve, and the [`Options`] of a [`Solver`] say how:
+//!
+//! ```
+//! use mfd::{Graph, Objective, Options, Rules, Solver};
+//!
+//! let noisy = Graph::from_edges([("s", "a", 10), ("a", "b", 7), ("a", "c", 6)]);
+//! let rules = Rules::default().minimize(Objective::SquaredError);
+//! let solution = Solver::new(Options::default().all(10)).solve(&noisy, &rules);
+//! assert_eq!(solution.objective, Some(3.into()));
+//! ```
+//!
+//! For a variant of your own see [`dsl`], for a solver of your own [`backend`], and for files [`io`].
+//!
+//! # Cargo features
+//!
+//! `microlp` (default), `scip`, `scip-bundled`, `gurobi`, `cplex` and `highs` each build a backend in. `cli`
+//! (default) builds the command.
+#![forbid(unsafe_code)]
+
+mod backends;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod compare;
+mod options;
+mod solver;
+mod strategy;
+mod tools;
+
+pub use backends::BackendKind;
+pub use compare::{Agreement, resolve_paths};
+pub use mfd_core::{
+    Confidence, Coverage, Deadline, Edge, Graph, GraphError, Interrupt, Measure, Number, NumberError, Objective, Path,
+    PathCount, Problem, ProblemError, Rules, Solution, Statistics, Status, Step, Subpath, Value, Violation, Weights,
+    backend, conformance, dsl, ir, lower,
+};
+pub use mfd_io as io;
+pub use options::{Engine, Options};
+pub use solver::{Solver, solve, solve_many};
+pub use tools::{Error, correct};

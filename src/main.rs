@@ -1,1 +1,5 @@
-fn main() {}
+//! The `mfd` command.
+
+fn main() -> std::process::ExitCode {
+    mfd::cli::run(std::env::args_os()).into()
+}

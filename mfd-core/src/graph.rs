@@ -189,6 +189,11 @@ impl Graph {
         Ok(self.subpaths.push_mut(Subpath::new(steps)))
     }
 
+    /// The subpath constraints, to change their demands.
+    pub fn subpaths_mut(&mut self) -> &mut [Subpath] {
+        &mut self.subpaths
+    }
+
     /// Drops every subpath constraint.
     pub fn clear_subpaths(&mut self) {
         self.subpaths.clear();

@@ -183,9 +183,10 @@ impl Network {
     }
 
     /// If there is a solution, an optimal one has at most this many paths: those that meet the demands, and at
-    /// most one for each link for the flow that is left. With a forbidden piece, the rest is not any flow.
+    /// most one for each link for the flow that is left. With slacks or a forbidden piece, the rest is not any flow.
     pub fn ceiling(&self) -> usize {
         let free = self.pieces.iter().all(|piece| piece.demand.is_some());
+        let free = free && self.errors.objective != Some(Objective::PathError);
         let by_flow = if free { self.paths_for_demands().saturating_add(self.links.len()) } else { usize::MAX };
         by_flow.min(self.route_count())
     }

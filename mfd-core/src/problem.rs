@@ -103,6 +103,12 @@ impl<'a> Problem<'a> {
         self.grid.number(steps)
     }
 
+    /// The size of a step of the network.
+    #[doc(hidden)]
+    pub fn step(&self) -> f64 {
+        self.grid.step()
+    }
+
     /// The node that a link stands for, unless it is one of the graph's edges.
     #[doc(hidden)]
     pub fn node_of(&self, link: usize) -> Option<usize> {

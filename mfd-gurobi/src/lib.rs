@@ -1,7 +1,6 @@
 //! The Gurobi backend of `mfd`, on [grb]. It needs a licence that allows use from compiled programs.
 #![forbid(unsafe_code)]
 
-use grb::attribute::Attribute;
 use grb::callback::{CbResult, Where};
 use grb::constr::IneqExpr;
 use grb::expr::{LinExpr, QuadExpr};
@@ -11,13 +10,9 @@ use mfd_core::backend::{Backend, BackendError, Capabilities, Config, Limits, Out
 use mfd_core::ir::Sense;
 use mfd_core::lower::{LinearRow, Program};
 
-// From Gurobi's reference: error codes, and optimization status codes.
+// From Gurobi's reference.
 const NO_LICENSE: i32 = 10009;
 const SIZE_LIMIT_EXCEEDED: i32 = 10010;
-const OPTIMAL: i32 = 2;
-const INFEASIBLE: i32 = 3;
-const INF_OR_UNBD: i32 = 4;
-const UNBOUNDED: i32 = 5;
 
 /// The Gurobi solver. It holds one environment, and so one licence token, until it is dropped.
 pub struct Gurobi {
@@ -84,19 +79,19 @@ impl Gurobi {
             Ok(())
         })?;
 
-        // grb's own `status` panics on the codes of newer versions.
-        let status: i32 = model.get_attr(Attribute::<Model>::new("Status".into()))?;
+        // grb panics on the statuses that are newer than it is. They all mean that a limit was reached.
+        let status = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| model.status())).ok().transpose()?;
         let mut outcome = Outcome::new(match status {
-            OPTIMAL => Verdict::Optimal,
-            INFEASIBLE => Verdict::Infeasible,
+            Some(Status::Optimal) => Verdict::Optimal,
+            Some(Status::Infeasible) => Verdict::Infeasible,
             // Gurobi's "unbounded" is a ray, and does not say that there is a solution.
-            INF_OR_UNBD | UNBOUNDED => Verdict::InfeasibleOrUnbounded,
+            Some(Status::InfOrUnbd | Status::Unbounded) => Verdict::InfeasibleOrUnbounded,
             _ => Verdict::stopped(model.get_attr(attr::SolCount)? > 0),
         });
         if outcome.verdict.has_values() {
             outcome.values = model.get_obj_attr_batch(attr::X, variables)?;
         }
-        let proven = || model.get_attr(attr::ObjVal).ok().filter(|_| status == OPTIMAL);
+        let proven = || model.get_attr(attr::ObjVal).ok().filter(|_| status == Some(Status::Optimal));
         outcome.bound = model
             .get_attr(attr::ObjBound)
             .ok()

@@ -10,6 +10,7 @@ mod bundles;
 mod clauses;
 mod convex;
 mod demands;
+mod descent;
 mod enumerate;
 mod fit;
 mod greedy;
@@ -27,6 +28,7 @@ mod width;
 
 pub use budget::Budget;
 pub use convex::{NearestFlows, nearest_flows};
+pub use descent::descend;
 pub use enumerate::enumerate;
 pub use fit::{centre, fit};
 pub use max_flow::Failure;

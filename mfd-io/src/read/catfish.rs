@@ -1,0 +1,212 @@
+//! One graph in Catfish's format or a dialect of it.
+
+use mfd_core::{Graph, Number};
+
+use super::columns::cells;
+use super::detect::{is_blank, is_count};
+use super::numbers::{self, is_numeric};
+use super::split::{Block, comment, keyword, section};
+use super::{ReadError, Record};
+use crate::Mark;
+use crate::words::{self, Word};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Section {
+    Start,
+    Edges,
+    Nodes,
+    Subpaths,
+}
+
+const DIRECTIVES: [&str; 6] = ["S", "START", "END", "IGNORE", "ERROR_WEIGHT", "LENGTH"];
+
+pub(super) fn parse(mut block: Block) -> Record {
+    let is_directive = |comment: &str| DIRECTIVES.contains(&keyword(comment)) || section(comment).is_some();
+    let comments = block.text.lines().filter(|line| !is_blank(line)).map_while(comment);
+    let header = comments
+        .into_iter()
+        .find(|comment| !is_directive(comment))
+        .map(|comment| comment.trim_end_matches([',', ';', '\t', ' ']));
+    let (name, header) = (header.map_or_else(String::new, name), header.map(|comment| format!("#{comment}")));
+    let graph = block.fault.take().map_or_else(|| graph(&block), Err);
+    Record { header, warnings: block.warnings, ..Record::at(&block.file, block.first_line, name, graph) }
+}
+
+/// What follows `name =`, or else the whole header.
+fn name(header: &str) -> String {
+    let named = |(at, _): (usize, &str)| {
+        let is_word = header.get(at.checked_sub(4)?..at)?.eq_ignore_ascii_case("name")
+            && !header[..at - 4].ends_with(char::is_alphanumeric);
+        header[at..].trim_start().strip_prefix('=').filter(|_| is_word)
+    };
+    header.match_indices([' ', '\t', '=']).find_map(named).unwrap_or(header).trim().to_owned()
+}
+
+fn graph(block: &Block) -> Result<Graph, ReadError> {
+    let mut graph = Graph::with_capacity((block.text.len() / 12).min(1 << 10));
+    let (mut place, mut later) = (Section::Start, Vec::new());
+    let fault = |at: usize, line: &str, cause: String| ReadError::new(&block.file, block.first_line + at, line, cause);
+    for (at, line) in block.text.split_terminator('\n').enumerate() {
+        if place == Section::Edges && add_plain_edge(&mut graph, line, block) {
+            continue;
+        }
+        let mut read = Ok(());
+        match comment(line) {
+            Some(comment) if DIRECTIVES.contains(&keyword(comment)) => later.push((at, line)),
+            Some(comment) => {
+                place =
+                    section(comment).map_or(place, |name| if name == "NODES" { Section::Nodes } else { Section::Edges })
+            }
+            None if is_blank(line) => {}
+            None if place == Section::Start && is_count(line) => place = Section::Edges,
+            None if line
+                .trim_matches(|c: char| c.is_whitespace() || ",;:\"".contains(c))
+                .eq_ignore_ascii_case("subpaths") =>
+            {
+                place = Section::Subpaths
+            }
+            None if place == Section::Subpaths => later.push((at, line)),
+            None if place == Section::Nodes => read = add_node(&mut graph, &fields(line, 2), block),
+            None => (place, read) = (Section::Edges, add_edge(&mut graph, &fields(line, 3), block)),
+        }
+        read.map_err(|cause| fault(at, line, cause))?;
+    }
+    for (at, line) in later {
+        let read = match comment(line) {
+            Some(comment) => directive(&mut graph, comment),
+            None => subpath_with_demand(&mut graph, &fields(line, 2), block),
+        };
+        read.map_err(|cause| fault(at, line, cause))?;
+    }
+    Ok(graph)
+}
+
+/// The common case, at speed: `u v value` in plain words.
+fn add_plain_edge(graph: &mut Graph, line: &str, block: &Block) -> bool {
+    let plain =
+        block.decimal.is_none() && line.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" \t._-".contains(&byte));
+    let mut words = line.split_ascii_whitespace();
+    match (words.next(), words.next(), words.next().map(str::parse::<Number>), words.next()) {
+        (Some(from), Some(to), Some(Ok(value)), None) if plain && from != to => _ = graph.add_edge(from, to, value),
+        _ => return false,
+    }
+    true
+}
+
+/// The words of a line, or its cells if a spreadsheet wrote it. The last of the first `wanted` is a number.
+pub(super) fn fields(line: &str, wanted: usize) -> Vec<Word<'_>> {
+    let words = words::split(line);
+    let ends_a_cell = |word: &Word| !word.1 && word.0.ends_with([',', ';']);
+    let delimiters: &[u8] = match words.get(wanted - 1) {
+        Some(_) if words[..wanted - 1].iter().all(ends_a_cell) => b";,",
+        Some(word) if is_numeric(&word.0) && (words.len() == wanted || !line.contains('\t')) => b"",
+        _ => b"\t;,",
+    };
+    let fits = |cells: &Vec<String>| {
+        cells.len() >= wanted && cells.last().is_some_and(|last| is_numeric(last)) && !cells.contains(&String::new())
+    };
+    let cells = delimiters.iter().map(|&delimiter| cells(line, delimiter)).find(fits);
+    cells
+        .filter(|cells| cells.len() != words.len() || ends_a_cell(&words[0]))
+        .map_or(words, |cells| cells.into_iter().map(|cell| (cell.into(), false)).collect())
+}
+
+pub(super) fn looks_like_edge(line: &str) -> bool {
+    let fields = fields(line, 3);
+    (3..=4).contains(&fields.len()) && fields[2..].iter().all(|field| field.0 == "*" || is_numeric(&field.0))
+}
+
+pub(super) fn refuse_self_loop(from: &str, to: &str) -> Result<(), String> {
+    match from == to {
+        true => Err(format!(
+            "the graph has a self-loop: {0} -> {0}; only acyclic graphs can be decomposed, so remove this edge",
+            from.escape_debug()
+        )),
+        false => Ok(()),
+    }
+}
+
+fn add_edge(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), String> {
+    let value = match fields {
+        [_, _] if block.values_optional => None,
+        [_, _, (star, false)] if star == "*" => None,
+        [_, _, low] => Some(numbers::value(&low.0, None, block.decimal)?),
+        [_, _, low, high] => Some(numbers::value(&low.0, Some(&high.0), block.decimal)?),
+        _ => {
+            return Err(format!(
+                "an edge is `from to value` or `from to low high`, but this has {} fields; put quotes round a name with spaces",
+                fields.len()
+            ));
+        }
+    };
+    refuse_self_loop(&fields[0].0, &fields[1].0)?;
+    let edge = graph.add_free_edge(&fields[0].0, &fields[1].0);
+    graph.edge_measure_mut(edge).value = value;
+    Ok(())
+}
+
+fn add_node(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), String> {
+    let ([(name, _), low] | [(name, _), low, _]) = fields else {
+        return Err("a line under #NODES is `node value` or `node low high`; put #EDGES before the edges".into());
+    };
+    let value = (low.0 != "*")
+        .then(|| numbers::value(&low.0, fields.get(2).map(|high| &*high.0), block.decimal))
+        .transpose()?;
+    let node = graph.add_node(name);
+    match std::mem::replace(&mut graph.node_measure_mut(node).value, value) {
+        Some(_) => Err(format!("the node {name:?} has a value already; remove one of its lines")),
+        None => Ok(()),
+    }
+}
+
+/// Adds a subpath whose pieces are set apart by `|`.
+pub(super) fn add_subpath(graph: &mut Graph, words: &[Word], demand: Option<Number>) -> Result<(), String> {
+    let mut pieces = vec![Vec::new()];
+    for (word, quoted) in words {
+        let is_name = *quoted || graph.node(word).is_ok();
+        for (at, name) in word.splitn(if is_name { 1 } else { usize::MAX }, '|').enumerate() {
+            pieces.extend((at > 0).then(Vec::new));
+            pieces.last_mut().into_iter().filter(|_| is_name || !name.is_empty()).for_each(|piece| piece.push(name));
+        }
+    }
+    let subpath =
+        graph.add_subpath_pieces(&pieces).map_err(|cause| format!("{cause}; correct the subpath, or remove it"))?;
+    subpath.demand = demand;
+    Ok(())
+}
+
+fn subpath_with_demand(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), String> {
+    let remedy = "a line after `subpaths` is some nodes and then a demand, such as 1.0";
+    let [nodes @ .., demand] = fields else { return Err(remedy.into()) };
+    add_subpath(
+        graph,
+        nodes,
+        Some(numbers::number(&demand.0, block.decimal).map_err(|cause| format!("{cause}: {remedy}"))?),
+    )
+}
+
+fn directive(graph: &mut Graph, comment: &str) -> Result<(), String> {
+    let keyword = keyword(comment);
+    let rest = &comment[keyword.len()..];
+    let cells = rest.bytes().next().filter(|first| b",;".contains(first)).map(|delimiter| cells(&rest[1..], delimiter));
+    let words: Vec<Word> =
+        cells.map_or_else(|| words::split(rest), |cells| cells.into_iter().map(|cell| (cell.into(), false)).collect());
+    let names: Vec<String> = words.iter().map(|word| word.0.to_string()).collect();
+    let weight = |text: &str| numbers::number(text, None).map(Number::to_f64);
+    let marks = match (keyword, &names[..]) {
+        ("S", _) => return add_subpath(graph, &words, None),
+        ("START", _) => names.iter().cloned().map(Mark::Start).collect(),
+        ("END", _) => names.iter().cloned().map(Mark::End).collect(),
+        ("IGNORE", [from] | [from, _]) => vec![Mark::Ignore(from.clone(), names.get(1).cloned())],
+        ("ERROR_WEIGHT", [node, factor]) => vec![Mark::ErrorWeight(node.clone(), None, weight(factor)?)],
+        ("ERROR_WEIGHT", [from, to, factor]) => {
+            vec![Mark::ErrorWeight(from.clone(), Some(to.clone()), weight(factor)?)]
+        }
+        ("LENGTH", [from, to, length]) => vec![Mark::Length(from.clone(), to.clone(), numbers::length(length)?)],
+        _ => return Err(format!("#{keyword} has the wrong number of fields; for a comment, put a space after the #")),
+    };
+    marks
+        .iter()
+        .try_for_each(|mark| mark.apply(graph))
+        .map_err(|cause| format!("{cause}; correct the line, or remove it"))
+}

@@ -1,0 +1,153 @@
+//! IsoQuant's per-gene folders: `vertices.tsv`, `edges.tsv` and, if it is there, `read_subpaths.tsv`.
+
+use std::fs::File;
+use std::io;
+use std::path::Path;
+
+use mfd_core::Graph;
+
+use super::catfish::refuse_self_loop;
+use super::columns::rows;
+use super::lines::Lines;
+use super::{ReadError, ReadOptions, Record, numbers, too_many_edges};
+
+/// Where a node lies on the genome, counted from 1 and with both ends included.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Locus {
+    /// The chromosome.
+    pub chromosome: String,
+    /// IsoQuant's type: `intron`, or an end point such as `read_start` or `polya`.
+    pub kind: String,
+    /// The first base.
+    pub start: u32,
+    /// The last base.
+    pub end: u32,
+}
+
+impl Locus {
+    /// The first base of an exon that follows this node, and the last of one that comes before it.
+    pub(crate) fn exon_ends(&self) -> (u32, u32) {
+        if self.is_intron() {
+            (self.end.saturating_add(1), self.start.saturating_sub(1))
+        } else {
+            (self.start, self.end)
+        }
+    }
+
+    pub(crate) fn is_intron(&self) -> bool {
+        self.kind.eq_ignore_ascii_case("intron")
+    }
+}
+
+pub(super) fn read(folder: &Path, options: &ReadOptions) -> io::Result<Record> {
+    let open = |name: &str| {
+        let path = [name.to_owned(), format!("{name}.gz")]
+            .map(|name| folder.join(name))
+            .into_iter()
+            .find(|path| path.exists());
+        let path = path.ok_or_else(|| {
+            io::Error::new(io::ErrorKind::NotFound, format!("it is a folder, but not IsoQuant's: it has no {name}"))
+        })?;
+        io::Result::Ok(Lines::new(Box::new(File::open(&path)?), &path.to_string_lossy(), options))
+    };
+    let (vertices, edges) = (open("vertices.tsv")?, open("edges.tsv")?);
+    let reads = open("read_subpaths.tsv")
+        .map(Some)
+        .or_else(|cause| if cause.kind() == io::ErrorKind::NotFound { Ok(None) } else { Err(cause) })?;
+    let name = folder.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let mut gene = Gene { graph: Graph::new(), loci: Vec::new(), warnings: Vec::new(), options };
+    let read = gene.read(vertices, edges, reads);
+    Ok(Record {
+        loci: gene.loci,
+        warnings: gene.warnings,
+        ..Record::at(&folder.to_string_lossy().into(), 0, name, read.map(|()| gene.graph))
+    })
+}
+
+struct Gene<'a> {
+    graph: Graph,
+    loci: Vec<Locus>,
+    warnings: Vec<String>,
+    options: &'a ReadOptions,
+}
+
+impl Gene<'_> {
+    fn read(&mut self, vertices: Lines, edges: Lines, reads: Option<Lines>) -> Result<(), ReadError> {
+        self.each_row(vertices, ["vertex_id", "type", "chr", "start", "end", "weight"], Gene::add_vertex)?;
+        self.each_row(edges, ["u", "v"], Gene::add_edge)?;
+        let mut broken = 0;
+        let add_read = |gene: &mut Self, [status, path]: [&str; 2]| {
+            if !status.eq_ignore_ascii_case("ok") {
+                broken += 1;
+                return Ok(());
+            }
+            let nodes: Vec<&str> = path.split(',').map(str::trim).collect();
+            gene.graph
+                .add_subpath(&nodes)
+                .map(drop)
+                .map_err(|cause| format!("{cause}; correct the read's path, or remove it"))
+        };
+        reads.map(|reads| self.each_row(reads, ["status", "path_simple"], add_read)).transpose()?;
+        self.warnings.extend(
+            (broken > 0).then(|| format!("{broken} read paths whose status is not ok are not used as subpaths")),
+        );
+        Ok(())
+    }
+
+    fn each_row<const N: usize>(
+        &mut self,
+        mut lines: Lines,
+        columns: [&str; N],
+        mut take: impl FnMut(&mut Self, [&str; N]) -> Result<(), String>,
+    ) -> Result<(), ReadError> {
+        let (text, mut places) = (lines.rest()?, None);
+        self.warnings.append(&mut lines.warnings);
+        for (at, cells) in rows(&text, b'\t').into_iter().filter(|row| !row.1.is_empty()) {
+            match places {
+                None => {
+                    let found = columns.map(|name| cells.iter().position(|cell| cell.eq_ignore_ascii_case(name)));
+                    places = found.iter().all(Option::is_some).then(|| found.map(Option::unwrap_or_default));
+                }
+                Some(places) => take(self, places.map(|place| cells.get(place).map_or("", String::as_str)))
+                    .map_err(|cause| ReadError::new(&lines.file, at + 1, &cells.join("\t"), cause))?,
+            }
+        }
+        let missing = || {
+            ReadError::new(
+                &lines.file,
+                0,
+                "",
+                format!("it needs a header row with the columns {}, set apart by tabs", columns.join(", ")),
+            )
+        };
+        places.map(drop).ok_or_else(missing)
+    }
+
+    fn add_vertex(&mut self, [id, kind, chromosome, start, end, weight]: [&str; 6]) -> Result<(), String> {
+        let (start, end) = (numbers::length(start)?, numbers::length(end)?);
+        if self.graph.node(id).is_ok() {
+            return Err(format!("the vertex {id} is there already; remove one of its rows"));
+        } else if start > end {
+            return Err("its start is after its end; swap them".into());
+        }
+        self.graph.set_node_value(id, numbers::value(weight, None, self.options.decimal)?);
+        self.loci.push(Locus { chromosome: chromosome.to_owned(), kind: kind.to_owned(), start, end });
+        Ok(())
+    }
+
+    /// An edge is an exon, and has its length.
+    fn add_edge(&mut self, [from, to]: [&str; 2]) -> Result<(), String> {
+        refuse_self_loop(from, to)?;
+        let ends = |id: &str| {
+            self.graph
+                .node(id)
+                .map(|node| self.loci[node].exon_ends())
+                .map_err(|cause| format!("{cause}; add it to vertices.tsv"))
+        };
+        let length = ends(to)?.1.saturating_add(1).saturating_sub(ends(from)?.0);
+        let edge = self.graph.add_free_edge(from, to);
+        self.graph.set_length(edge, length);
+        if edge < self.options.max_edges { Ok(()) } else { Err(too_many_edges(self.options.max_edges)) }
+    }
+}

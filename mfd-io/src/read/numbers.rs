@@ -1,0 +1,87 @@
+//! Numbers, with either decimal mark.
+
+use mfd_core::{Number, Value};
+
+use super::shorten;
+
+/// The decimal mark. The other one may group thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Decimal {
+    /// 1,234.5
+    Point,
+    /// 1.234,5
+    Comma,
+}
+
+impl Decimal {
+    fn marks(self) -> (char, char) {
+        if self == Decimal::Point { ('.', ',') } else { (',', '.') }
+    }
+
+    /// The decimal mark that this number must have, if it shows.
+    pub(super) fn shown_by(text: &str) -> Option<Decimal> {
+        match (text.rfind('.'), text.rfind(',')) {
+            (Some(point), Some(comma)) => Some(if point > comma { Decimal::Point } else { Decimal::Comma }),
+            (Some(_), None) if !is_grouped(text, '.') => Some(Decimal::Point),
+            (None, Some(_)) if !is_grouped(text, ',') => Some(Decimal::Comma),
+            _ => None,
+        }
+    }
+}
+
+/// Whether it is a whole number with its thousands set apart by `mark`.
+pub(super) fn is_grouped(text: &str, mark: char) -> bool {
+    let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    text.split_once(mark).is_some_and(|(first, rest)| {
+        (1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && digits(first)
+            && rest.split(mark).all(|group| group.len() == 3 && digits(group))
+    })
+}
+
+pub(super) fn ambiguous(text: &str) -> String {
+    format!(
+        "{text:?} may have decimals or thousands; say which mark is decimal with --decimal point or --decimal comma"
+    )
+}
+
+pub(super) fn number(text: &str, decimal: Option<Decimal>) -> Result<Number, String> {
+    let plain = text.parse::<Number>();
+    if let (Ok(number), None | Some(Decimal::Point)) = (plain, decimal) {
+        return Ok(number);
+    }
+    let parsed = match decimal.or_else(|| Decimal::shown_by(text)).map(Decimal::marks) {
+        None if is_grouped(text, ',') => return Err(ambiguous(text)),
+        None => plain,
+        Some((mark, group)) => {
+            let (whole, fraction) =
+                text.split_once(mark).map_or((text, None), |(whole, fraction)| (whole, Some(fraction)));
+            let whole = if is_grouped(whole, group) { whole.replace(group, "") } else { whole.to_owned() };
+            fraction.map_or_else(|| whole.parse(), |fraction| format!("{whole}.{fraction}").parse())
+        }
+    };
+    parsed.map_err(|cause| format!("{:?} {cause}", shorten(text)))
+}
+
+/// Whether it is written as a number, in range or not.
+pub(super) fn is_numeric(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
+        && text.replace([',', '.'], "").parse::<f64>().is_ok()
+}
+
+pub(super) fn value(low: &str, high: Option<&str>, decimal: Option<Decimal>) -> Result<Value, String> {
+    let low = number(low, decimal)?;
+    let high = high.map_or(Ok(low), |high| number(high, decimal))?;
+    if low.exceeds(high) {
+        Err(format!("the low {low} is above the high {high}; swap them"))
+    } else {
+        Ok((low..=high).into())
+    }
+}
+
+pub(super) fn length(text: &str) -> Result<u32, String> {
+    let whole = number(text, None)?.to_i64().and_then(|whole| u32::try_from(whole).ok());
+    whole.ok_or_else(|| format!("the length {text} must be a whole number below 2^32"))
+}

@@ -1,0 +1,157 @@
+//! Cuts a Catfish file into its graphs, without parsing them.
+
+use std::sync::Arc;
+
+use super::detect::{is_blank, is_count};
+use super::lines::Lines;
+use super::{Decimal, ReadError, ReadOptions, too_many_edges};
+
+/// The lines of one graph.
+pub(super) struct Block {
+    pub(super) text: String,
+    pub(super) file: Arc<str>,
+    pub(super) first_line: usize,
+    /// The first fault in reading them.
+    pub(super) fault: Option<ReadError>,
+    pub(super) warnings: Vec<String>,
+    pub(super) decimal: Option<Decimal>,
+    pub(super) values_optional: bool,
+}
+
+/// The text after the `#` of a comment line. A spreadsheet may have put quotes round it.
+pub(super) fn comment(line: &str) -> Option<&str> {
+    let line = line.trim();
+    let quoted = || {
+        line.trim_end_matches([',', ';', '\t'])
+            .strip_prefix("\"#")?
+            .strip_suffix('"')
+            .filter(|inner| !inner.contains('"'))
+    };
+    line.strip_prefix('#').or_else(quoted)
+}
+
+/// The first word of a comment, if no space comes before it.
+pub(super) fn keyword(comment: &str) -> &str {
+    comment.split(|c: char| c.is_whitespace() || c == ',' || c == ';').next().unwrap_or("")
+}
+
+/// `#NODES` or `#EDGES`, which divide one graph.
+pub(super) fn section(comment: &str) -> Option<&'static str> {
+    ["NODES", "EDGES"].into_iter().find(|name| {
+        keyword(comment).eq_ignore_ascii_case(name)
+            && !comment.contains(|c: char| c.is_ascii_digit() || "=:".contains(c))
+    })
+}
+
+/// Whether the comment numbers a graph, as in `# graph number = 3` or `#Graph 3`.
+pub(super) fn numbers_a_graph(comment: &str) -> bool {
+    let mut words = comment
+        .split(|c: char| c.is_whitespace() || c == '=')
+        .filter(|word| !word.is_empty() && !word.eq_ignore_ascii_case("number"));
+    words.next().is_some_and(|word| word.eq_ignore_ascii_case("graph"))
+        && words.next().is_some_and(|word| word.parse::<u64>().is_ok())
+}
+
+pub(super) struct Blocks<'a> {
+    lines: Lines<'a>,
+    options: ReadOptions,
+    /// The first line of the next block.
+    carried: Option<String>,
+}
+
+/// What a block has had so far.
+#[derive(Default)]
+struct Seen {
+    header: bool,
+    number: bool,
+    rows: usize,
+}
+
+impl Seen {
+    /// Takes note of a line, and says whether it belongs to the next graph.
+    fn ends_at(&mut self, line: &str) -> bool {
+        let plain = line.starts_with(|c: char| c.is_ascii_alphanumeric());
+        if let Some(comment) = (!plain).then(|| comment(line)).flatten() {
+            let numbered = numbers_a_graph(comment);
+            let ends = section(comment).is_none() && (self.rows > 0 || (self.number && numbered));
+            (self.header, self.number) = (self.header || section(comment).is_none(), self.number || numbered);
+            return ends;
+        } else if plain || !is_blank(line) {
+            self.rows += 1;
+            // With no headers, only their counts set graphs apart.
+            return !self.header && self.rows > 1 && is_count(line);
+        }
+        false
+    }
+}
+
+impl<'a> Blocks<'a> {
+    pub(super) fn new(mut lines: Lines<'a>, options: &ReadOptions) -> Blocks<'a> {
+        // A title is what comes before the first header or count, if none of it is an edge.
+        let mut length = 0;
+        let titled = loop {
+            match lines.peek(length) {
+                Some(line) if comment(line).is_some() || is_count(line) => break true,
+                Some(line) if length < 20 && !super::catfish::looks_like_edge(line) => length += 1,
+                _ => break false,
+            }
+        };
+        let mut blocks = Blocks { lines, options: options.clone(), carried: None };
+        while titled && blocks.lines.number < length && blocks.lines.can_take() {
+            let mut title = String::new();
+            blocks.lines.append(&mut title);
+            if !is_blank(&title) {
+                let note = ReadError::new(&blocks.lines.file, blocks.lines.number, &title, "passed over as a title");
+                blocks.lines.warnings.push(note.to_string());
+            }
+        }
+        blocks
+    }
+}
+
+impl Iterator for Blocks<'_> {
+    type Item = Block;
+
+    fn next(&mut self) -> Option<Block> {
+        let (lines, mut seen, mut fault) = (&mut self.lines, Seen::default(), None);
+        let first_line = lines.number + usize::from(self.carried.is_none());
+        let mut text = String::with_capacity(256);
+        if let Some(line) = self.carried.take() {
+            seen.ends_at(&line);
+            text.extend([&line, "\n"]);
+        }
+        loop {
+            let start = text.len();
+            match lines.append(&mut text) {
+                None => break,
+                Some(Err(error)) => (fault, seen.rows) = (fault.or(Some(error)), seen.rows + 1),
+                Some(Ok(())) if seen.ends_at(&text[start..]) => {
+                    self.carried = Some(text.split_off(start));
+                    break;
+                }
+                Some(Ok(())) if fault.is_some() => text.truncate(start),
+                // The count is no edge.
+                Some(Ok(())) if seen.rows > self.options.max_edges.saturating_add(1) => {
+                    fault = Some(ReadError::new(
+                        &lines.file,
+                        lines.number,
+                        &text[start..],
+                        too_many_edges(self.options.max_edges),
+                    ));
+                }
+                Some(Ok(())) => text.push('\n'),
+            }
+        }
+        let (file, warnings) = (Arc::clone(&lines.file), std::mem::take(&mut lines.warnings));
+        let ReadOptions { decimal, values_optional, .. } = self.options;
+        (seen.header || seen.rows > 0).then_some(Block {
+            text,
+            file,
+            first_line,
+            fault,
+            warnings,
+            decimal,
+            values_optional,
+        })
+    }
+}

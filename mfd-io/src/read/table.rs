@@ -1,0 +1,155 @@
+//! Edge lists as CSV or TSV.
+
+use mfd_core::Graph;
+use rustc_hash::FxHashMap;
+
+use super::catfish::refuse_self_loop;
+use super::columns::{Role, guess, rows};
+use super::detect::Shape;
+use super::lines::Lines;
+use super::numbers::{self, Decimal, is_numeric};
+use super::{ReadError, ReadOptions, Record, too_many_edges};
+
+type Row = (usize, Vec<String>);
+
+struct Table<'a> {
+    roles: Vec<Option<Role>>,
+    decimal: Option<Decimal>,
+    /// Whether `1.500` could be either.
+    doubts_points: bool,
+    options: &'a ReadOptions,
+}
+
+pub(super) fn read(lines: &mut Lines, shape: Shape, options: &ReadOptions) -> Vec<Record> {
+    graphs(lines, shape, options).unwrap_or_else(|error| vec![error.into()])
+}
+
+fn graphs(lines: &mut Lines, shape: Shape, options: &ReadOptions) -> Result<Vec<Record>, ReadError> {
+    for _ in 0..shape.skip {
+        let mut title = String::new();
+        lines.append(&mut title).transpose()?;
+        if !super::detect::is_blank(&title) && !title.starts_with('#') {
+            lines
+                .warnings
+                .push(ReadError::new(&lines.file, lines.number, &title, "passed over as a title").to_string());
+        }
+    }
+    let (file, first_line) = (lines.file.clone(), lines.number + 1);
+    let fault = |row: &Row, cause: String| {
+        ReadError::new(&file, first_line + row.0, &row.1.join(&char::from(shape.delimiter).to_string()), cause)
+    };
+    let mut rows = rows(&lines.rest()?, shape.delimiter);
+    rows.retain(|(_, cells)| !(cells.is_empty() || (cells.len() == 1 && cells[0].starts_with('#'))));
+    let Some(top) = rows.first().cloned() else { return Ok(Vec::new()) };
+    let table = Table::new(&mut rows, shape, options).map_err(|cause| fault(&top, cause))?;
+
+    let (mut records, mut places) = (Vec::new(), FxHashMap::default());
+    for row in &rows {
+        let name = table.cell(row, Role::Graph).unwrap_or("");
+        let at = *places.entry(name).or_insert_with(|| {
+            records.push(Record::at(&file, first_line + row.0, name.to_owned(), Ok(Graph::new())));
+            records.len() - 1
+        });
+        if let Ok(Err(cause)) = records[at].graph.as_mut().map(|graph| table.add_edge(graph, row)) {
+            records[at].graph = Err(fault(row, cause));
+        }
+    }
+    if records.is_empty() {
+        records.push(Record::at(&file, first_line, String::new(), Ok(Graph::new())));
+    }
+    Ok(records)
+}
+
+impl<'a> Table<'a> {
+    /// Works out the columns, and removes the header from the rows.
+    fn new(rows: &mut Vec<Row>, shape: Shape, options: &'a ReadOptions) -> Result<Table<'a>, String> {
+        let roles: Vec<Option<Role>> = match &options.columns {
+            Some(names) => names.iter().map(|name| Role::given(name)).collect::<Result<_, _>>()?,
+            None if shape.header => {
+                rows[0].1.iter().map(|name| Role::chosen(name, options.value_name.as_deref())).collect()
+            }
+            None => guess(rows)?.into_iter().map(Some).collect(),
+        };
+        let has = |role: Role| roles.contains(&Some(role));
+        if let Some(twice) =
+            roles.iter().flatten().find(|&&role| roles.iter().filter(|&&other| other == Some(role)).count() > 1)
+        {
+            let option = if *twice == Role::Value { "--value-name" } else { "--columns" };
+            return Err(format!(
+                "two columns could be the {}; choose one with {option}",
+                format!("{twice:?}").to_lowercase()
+            ));
+        } else if !has(Role::From) || !has(Role::To) || has(Role::Low) != has(Role::High) {
+            return Err("the columns must include from and to, and low with high; name them with --columns".into());
+        } else if has(Role::Value) && has(Role::Low) {
+            return Err("there are both values and intervals; choose with --value-name or --columns".into());
+        } else if !has(Role::Value) && !has(Role::Low) && !options.values_optional {
+            return Err("no column holds the values; call one flow, or name it with --value-name".into());
+        }
+        let mut table = Table { roles, decimal: options.decimal, doubts_points: false, options };
+        let amounts = |row| {
+            [Role::Value, Role::Low, Role::High]
+                .into_iter()
+                .filter_map(|role| table.cell(row, role))
+                .collect::<Vec<_>>()
+        };
+        let is_label = |cell: &&str| !is_numeric(cell) && cell.parse::<f64>().is_err();
+        let labelled = !amounts(&rows[0]).is_empty() && amounts(&rows[0]).iter().all(is_label);
+        if labelled && !shape.header && options.columns.is_none() {
+            return Err("this is no edge, and no header with the usual names (from, to, flow); if it is a header, name the columns with --columns".into());
+        }
+        let shown = rows.iter().flat_map(amounts).filter(|cell| is_numeric(cell)).find_map(Decimal::shown_by);
+        table.doubts_points = shape.delimiter == b';' && table.decimal.or(shown).is_none();
+        table.decimal = table.decimal.or(shown).or((shape.delimiter == b';').then_some(Decimal::Comma));
+        if shape.header || labelled {
+            rows.remove(0);
+        }
+        Ok(table)
+    }
+
+    /// None if there is no such column.
+    fn cell<'r>(&self, row: &'r Row, role: Role) -> Option<&'r str> {
+        self.roles.iter().position(|&other| other == Some(role)).map(|at| row.1.get(at).map_or("", String::as_str))
+    }
+
+    fn add_edge(&self, graph: &mut Graph, row: &Row) -> Result<(), String> {
+        let filled = |role: Role| self.cell(row, role).filter(|cell| !cell.is_empty());
+        if row.1.len() > self.roles.len() {
+            return Err(format!(
+                "it has {} cells, not {}; put quotes round a name or number that holds the separator",
+                row.1.len(),
+                self.roles.len()
+            ));
+        } else if graph.edges().len() >= self.options.max_edges {
+            return Err(too_many_edges(self.options.max_edges));
+        }
+        let (from, to) = filled(Role::From)
+            .zip(filled(Role::To))
+            .ok_or("an end of the edge is missing; fill it in, or remove the row")?;
+        refuse_self_loop(from, to)?;
+        let ignored = match filled(Role::Ignore).map(str::to_lowercase).as_deref() {
+            None | Some("0" | "false" | "no") => false,
+            Some("1" | "true" | "yes") => true,
+            Some(other) => return Err(format!("{other:?} in the ignore column is neither true nor false")),
+        };
+        let edge = graph.add_free_edge(from, to);
+        if let Some(low) = self.cell(row, Role::Value).or(self.cell(row, Role::Low)).filter(|_| !ignored) {
+            let high = self.cell(row, Role::High);
+            if let Some(doubtful) = [Some(low), high]
+                .into_iter()
+                .flatten()
+                .find(|cell| self.doubts_points && numbers::is_grouped(cell, '.'))
+            {
+                return Err(numbers::ambiguous(doubtful));
+            }
+            graph.edge_measure_mut(edge).value = Some(numbers::value(low, high, self.decimal)?);
+        }
+        if let Some(weight) = filled(Role::ErrorWeight) {
+            graph.edge_measure_mut(edge).error_weight = numbers::number(weight, self.decimal)?.to_f64();
+        }
+        if let Some(length) = filled(Role::Length) {
+            graph.set_length(edge, numbers::length(length)?);
+        }
+        Ok(())
+    }
+}

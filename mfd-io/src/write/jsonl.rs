@@ -1,0 +1,73 @@
+//! One JSON object for each graph.
+
+use mfd_core::Path;
+use serde_json::json;
+
+use super::{Answer, push_count, push_number, separated};
+use crate::words::push_json;
+
+/// Written out by hand, as going through serde would take longer than solving most graphs.
+pub(super) fn write(out: &mut String, answer: &Answer) {
+    let solution = answer.solution;
+    out.push_str("{\"index\":");
+    push_count(out, answer.index);
+    push_json(key(out, "name"), &answer.record.name);
+    push_json(key(out, "status"), solution.status.as_str());
+    if let Some(k) = solution.k() {
+        push_count(key(out, "k"), k);
+        push_count(key(out, "lower_bound"), solution.lower_bound);
+    }
+    solution.engine.into_iter().for_each(|engine| push_json(key(out, "engine"), engine));
+    solution.objective.into_iter().for_each(|objective| push_number(key(out, "objective"), objective));
+    if solution.status.has_paths() {
+        push_paths(
+            key(out, "paths"),
+            answer,
+            &solution.paths,
+            solution.confidence.as_ref().map_or(&[], |confidence| &confidence.safe),
+        );
+    }
+    if let Some(all) = &solution.solutions {
+        list(key(out, "solutions"), all, |out, paths| push_paths(out, answer, paths, &[]));
+        key(out, "complete").push_str(&solution.complete.to_string());
+    }
+    if let Some(confidence) = &solution.confidence {
+        key(out, "unique").push_str(&json!(confidence.unique).to_string());
+        key(out, "confidence_complete").push_str(&confidence.complete.to_string());
+    }
+    solution.statistics.iter().for_each(|statistics| key(out, "statistics").push_str(&json!(statistics).to_string()));
+    solution.message.iter().for_each(|message| push_json(key(out, "message"), message));
+    out.push_str("}\n");
+}
+
+fn key<'a>(out: &'a mut String, name: &str) -> &'a mut String {
+    out.extend([",\"", name, "\":"]);
+    out
+}
+
+fn list<T>(out: &mut String, items: impl IntoIterator<Item = T>, push: impl FnMut(&mut String, T)) {
+    out.push('[');
+    separated(out, items, ",", push);
+    out.push(']');
+}
+
+fn push_paths(out: &mut String, answer: &Answer, paths: &[Path], safe: &[Vec<std::ops::Range<usize>>]) {
+    let push_nodes =
+        |out: &mut String, nodes: &[usize]| list(out, nodes, |out, &node| push_json(out, answer.graph.name(node)));
+    list(out, paths.iter().enumerate(), |out, (at, path)| {
+        out.push_str("{\"weight\":");
+        push_number(out, path.weight);
+        push_nodes(key(out, "nodes"), &path.nodes);
+        list(key(out, "edges"), &path.edges, |out, &edge| push_count(out, edge));
+        path.slack.into_iter().for_each(|slack| push_number(key(out, "slack"), slack));
+        if let Some(pieces) = safe.get(at) {
+            list(key(out, "safe"), pieces, |out, piece| {
+                out.push_str("{\"nodes\":");
+                push_nodes(out, &path.nodes[piece.start..=piece.end]);
+                list(key(out, "edges"), &path.edges[piece.clone()], |out, &edge| push_count(out, edge));
+                out.push('}');
+            });
+        }
+        out.push('}');
+    });
+}

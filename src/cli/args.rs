@@ -1,0 +1,209 @@
+//! The commands and their own arguments.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use mfd_io::{ModelFormat, OutputFormat};
+
+use super::input::InputArgs;
+use super::settings::{EngineArgs, RuleArgs, Settings, choice};
+
+const EXAMPLES: &str = "\
+Examples:
+  mfd solve genes.graph.gz -o genes.paths           the fewest paths for every graph
+  mfd solve reads.csv --minimize squared-error      for counts that do not add up
+  mfd solve genes.graph --format tsv --confidence   with the pieces that every optimum shares
+  mfd verify genes.graph other-tool.paths           check a decomposition
+  mfd draw genes.graph --graph 3 -o gene.svg        look at one
+
+Exit status: 0 if every graph got a decomposition, 1 if some did not, 2 for a wrong call or a file that cannot be
+opened or written, 130 after Ctrl-C.";
+
+/// Exact minimum flow decomposition: the fewest weighted paths that explain a graph's read counts
+#[derive(Parser)]
+#[command(name = "mfd", bin_name = "mfd", version, after_help = EXAMPLES, max_term_width = 120)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub(super) command: Command,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Decompose every graph
+    #[command(after_help = EXAMPLES)]
+    Solve(Solve),
+    /// Check a decomposition, whichever tool made it
+    #[command(after_help = "Example:\n  mfd verify genes.graph genes.paths --truth genes.truth")]
+    Verify(Verify),
+    /// Draw a graph with its paths as ribbons
+    #[command(after_help = "Example:\n  mfd draw genes.graph --graph 3 -o gene.svg")]
+    Draw(Draw),
+    /// Find the fewest paths that cover every edge and node with a value, and the subpaths
+    Cover(Solve),
+    /// Write the nearest flow as a graph file
+    #[command(after_help = "Example:\n  mfd correct reads.graph -o flows.graph")]
+    Correct(Correct),
+    /// Tabulate the least error for each number of paths
+    #[command(
+        after_help = "Example:\n  mfd scan reads.graph --minimize absolute-error --max-paths 8 --plot errors.svg"
+    )]
+    Scan(Scan),
+    /// Write a graph's model for a number of paths
+    #[command(after_help = "Example:\n  mfd export genes.graph --paths 4 --format lp --formulation paper")]
+    Export(Export),
+    /// Solve a model that was exported as JSON
+    SolveModel(SolveModel),
+    /// Join the jsonl or tsv results of shards and retries, in the order of the input
+    Merge(Merge),
+    /// Show the backends of this build, and whether each one can start
+    Backends,
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Where results go, and how many graphs are worked on at once.
+#[derive(Args, Debug)]
+pub(super) struct BatchArgs {
+    /// Graph files, plain or gzipped, or IsoQuant folders; `-` or none reads standard input
+    pub(super) files: Vec<PathBuf>,
+    /// Write to this file [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub(super) output: Option<PathBuf>,
+    /// The threads to use [default: all cores]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    pub(super) threads: Option<u16>,
+    /// Go on with an output file that a run with the same input and options left unfinished
+    #[arg(long, requires = "output")]
+    pub(super) resume: bool,
+    /// Take only every N-th graph. The shards 1/N to N/N, or 0/N to N-1/N, make up the whole
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    pub(super) shard: Option<(usize, usize)>,
+    /// Take only the graphs that these jsonl results leave feasible or unknown
+    #[arg(long, value_name = "FILE")]
+    pub(super) retry: Option<PathBuf>,
+    /// Exit 0 where it would exit 1
+    #[arg(long)]
+    pub(super) exit_zero: bool,
+    /// Show no progress and no summary
+    #[arg(short, long)]
+    pub(super) quiet: bool,
+    #[command(flatten)]
+    pub(super) input: InputArgs,
+}
+
+fn shard(text: &str) -> Result<(usize, usize), &'static str> {
+    let numbers = text.split_once('/').and_then(|(shard, shards)| shard.parse().ok().zip(shards.parse().ok()));
+    numbers
+        .filter(|&(shard, shards)| shards > 0 && shard <= shards)
+        .ok_or("write it as I/N, such as 2/8, with I at most N")
+}
+
+#[derive(Args)]
+pub(super) struct Solve {
+    /// The format of the results
+    #[arg(long, default_value = "text", value_parser = choice(&[
+        ("text", OutputFormat::Text), ("jsonl", OutputFormat::Jsonl), ("tsv", OutputFormat::Tsv), ("gtf", OutputFormat::Gtf),
+    ]))]
+    pub(super) format: OutputFormat,
+    #[command(flatten)]
+    pub(super) batch: BatchArgs,
+    #[command(flatten)]
+    pub(super) settings: Settings,
+}
+
+#[derive(Args)]
+pub(super) struct Correct {
+    /// The seconds for each graph
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = super::settings::seconds)]
+    pub(super) time_limit: std::time::Duration,
+    #[command(flatten)]
+    pub(super) batch: BatchArgs,
+    #[command(flatten)]
+    pub(super) rules: RuleArgs,
+}
+
+#[derive(Args)]
+pub(super) struct Scan {
+    /// Also plot the errors of the first 24 graphs, as SVG
+    #[arg(long, value_name = "FILE", conflicts_with = "resume")]
+    pub(super) plot: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) batch: BatchArgs,
+    #[command(flatten)]
+    pub(super) settings: Settings,
+}
+
+#[derive(Args)]
+pub(super) struct Verify {
+    /// The graphs
+    pub(super) graphs: PathBuf,
+    /// Their paths, in the same order: Catfish's text, or our jsonl or tsv
+    #[arg(value_name = "PATHS")]
+    pub(super) listed: PathBuf,
+    /// The true paths, to report precision and recall
+    #[arg(long, value_name = "FILE")]
+    pub(super) truth: Option<PathBuf>,
+    /// Exit 0 where it would exit 1
+    #[arg(long)]
+    pub(super) exit_zero: bool,
+    #[command(flatten)]
+    pub(super) input: InputArgs,
+    #[command(flatten)]
+    pub(super) rules: RuleArgs,
+}
+
+/// One graph of a file.
+#[derive(Args)]
+pub(super) struct OneGraph {
+    /// The graph file; `-` reads standard input
+    #[arg(default_value = "-")]
+    pub(super) file: PathBuf,
+    /// Which graph: its name, or its position from 0 [default: the first]
+    #[arg(long, value_name = "NAME|INDEX")]
+    pub(super) graph: Option<String>,
+    /// Write to this file [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub(super) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) input: InputArgs,
+    #[command(flatten)]
+    pub(super) settings: Settings,
+}
+
+#[derive(Args)]
+pub(super) struct Draw {
+    /// The format of the picture [default: dot for an output that ends in .dot or .gv, otherwise svg]
+    #[arg(long, value_parser = ["svg", "dot"])]
+    pub(super) format: Option<String>,
+    #[command(flatten)]
+    pub(super) one: OneGraph,
+}
+
+#[derive(Args)]
+pub(super) struct Export {
+    /// The format of the model; text is mathematics to read
+    #[arg(long, default_value = "lp", value_parser = choice(&[
+        ("lp", ModelFormat::Lp), ("mps", ModelFormat::Mps), ("json", ModelFormat::Json), ("text", ModelFormat::Text),
+    ]))]
+    pub(super) format: ModelFormat,
+    #[command(flatten)]
+    pub(super) one: OneGraph,
+}
+
+#[derive(Args)]
+pub(super) struct SolveModel {
+    /// The model; `-` reads standard input
+    pub(super) file: PathBuf,
+    #[command(flatten)]
+    pub(super) engine: EngineArgs,
+}
+
+#[derive(Args)]
+pub(super) struct Merge {
+    /// The results. Of two for one graph the better stands, or else the later
+    #[arg(required = true)]
+    pub(super) files: Vec<PathBuf>,
+    /// Write to this file [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub(super) output: Option<PathBuf>,
+}

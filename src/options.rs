@@ -1,0 +1,146 @@
+//! How to solve.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
+
+use mfd_core::Interrupt;
+use mfd_core::backend::Config;
+use mfd_core::dsl::{Formulation, Variant};
+use mfd_search::SpareThreads;
+
+use crate::BackendKind;
+use crate::backends::Refusals;
+
+/// What does the solving.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The exact search, and the backend where that helps.
+    #[default]
+    Auto,
+    /// The exact search alone. It cannot prove every error model.
+    Search,
+    /// The backend produces every answer, even where the bounds meet.
+    Ilp,
+}
+
+/// How to solve. The default suits most uses, and each method changes one thing.
+#[derive(Clone)]
+pub struct Options {
+    pub(crate) engine: Engine,
+    pub(crate) backend: Option<BackendKind>,
+    pub(crate) config: Config,
+    pub(crate) formulation: Formulation,
+    pub(crate) time_limit: Duration,
+    pub(crate) all: Option<usize>,
+    pub(crate) confidence: bool,
+    pub(crate) statistics: bool,
+    pub(crate) max_model_size: usize,
+    pub(crate) variants: Vec<Arc<dyn Variant>>,
+    pub(crate) interrupt: Interrupt,
+    pub(crate) warn: Arc<dyn Fn(&str) + Send + Sync>,
+    // Clones share these two.
+    pub(crate) refusals: Refusals,
+    pub(crate) spare: SpareThreads,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            engine: Engine::Auto,
+            backend: None,
+            config: Config::default(),
+            formulation: Formulation::tight(),
+            time_limit: Duration::from_secs(60),
+            all: None,
+            confidence: false,
+            statistics: false,
+            max_model_size: 200_000,
+            variants: Vec::new(),
+            interrupt: Interrupt::new(),
+            warn: Arc::new(|warning| eprintln!("mfd: warning: {warning}")),
+            refusals: Refusals::default(),
+            spare: SpareThreads::default(),
+        }
+    }
+}
+
+impl Options {
+    /// What does the solving.
+    pub fn engine(self, engine: Engine) -> Options {
+        Options { engine, ..self }
+    }
+
+    /// Uses this backend and no other. By default, the best that is built in and starts.
+    pub fn backend(self, backend: BackendKind) -> Options {
+        Options { backend: Some(backend), ..self }
+    }
+
+    /// The backend's threads, log and parameters.
+    pub fn config(self, config: Config) -> Options {
+        Options { config, ..self }
+    }
+
+    /// How problems are written for the backend.
+    pub fn formulation(self, formulation: Formulation) -> Options {
+        Options { formulation, ..self }
+    }
+
+    /// The time for each graph, all stages together. 60 seconds by default.
+    pub fn time_limit(self, time_limit: Duration) -> Options {
+        Options { time_limit, ..self }
+    }
+
+    /// Lists every optimal decomposition, up to this many.
+    pub fn all(self, max_solutions: usize) -> Options {
+        Options { all: Some(max_solutions.max(1)), ..self }
+    }
+
+    /// Finds what all optimal decompositions share.
+    pub fn confidence(self, confidence: bool) -> Options {
+        Options { confidence, ..self }
+    }
+
+    /// Reports the size of the models and the work of the backend.
+    pub fn statistics(self, statistics: bool) -> Options {
+        Options { statistics, ..self }
+    }
+
+    /// Refuses to build a model with more than this many paths times edges. 200,000 by default.
+    pub fn max_model_size(self, max_model_size: usize) -> Options {
+        Options { max_model_size, ..self }
+    }
+
+    /// Adds conditions of your own. The backend then does all the solving.
+    pub fn variant(mut self, variant: impl Variant + 'static) -> Options {
+        self.variants.push(Arc::new(variant));
+        self
+    }
+
+    /// Stops all work within a second of this switch being tripped.
+    pub fn interrupt(self, interrupt: Interrupt) -> Options {
+        Options { interrupt, ..self }
+    }
+
+    /// Where warnings go. By default, to standard error.
+    pub fn on_warning(self, warn: impl Fn(&str) + Send + Sync + 'static) -> Options {
+        Options { warn: Arc::new(warn), ..self }
+    }
+
+    /// Lets a hard graph use this many threads. 1 by default. The answer does not depend on it.
+    pub fn threads(self, threads: usize) -> Options {
+        let spare = SpareThreads::default();
+        spare.give(threads.saturating_sub(1));
+        Options { spare, ..self }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Options { engine, backend, formulation, time_limit, .. } = self;
+        let mut options = f.debug_struct("Options");
+        options.field("engine", engine).field("backend", backend).field("formulation", formulation);
+        options.field("time_limit", time_limit).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,64 @@
+//! The pieces of a decomposition that every optimal one shares.
+//!
+//! A piece is safe if no optimum avoids it, which is one question with the piece forbidden. Every part of a safe
+//! piece is safe, so two pointers find the maximal ones of a path with two questions for each edge at most.
+
+use mfd_core::dsl::Count;
+use mfd_core::network::{Network, Piece, Route};
+use mfd_core::{Confidence, Path};
+
+use super::{Goal, Question, Run};
+
+impl Run<'_> {
+    pub(super) fn confidence(&mut self, optima: &Network, best: &[Route], paths: &[Path]) -> Confidence {
+        let (mut others, complete) = self.all_optima(optima, best, 2);
+        let mut confidence = Confidence::default();
+        confidence.unique = (others.len() > 1 || complete).then_some(others.len() == 1);
+        confidence.complete = confidence.unique.is_some();
+        for path in paths {
+            let mut is_safe = |links: &[usize]| {
+                let mut gains: Vec<_> = links.iter().map(|&link| (link, 1)).collect();
+                gains.sort_unstable();
+                let piece = Piece { gains, needed: links.len() as i64, demand: None };
+                if others.iter().any(|routes| piece.is_met(routes, 0)) {
+                    return false;
+                } else if complete {
+                    return true;
+                }
+                let (avoider, proven) = self.avoid(optima, best, piece);
+                confidence.complete &= proven || avoider.is_some();
+                let safe = proven && avoider.is_none();
+                others.extend(avoider);
+                safe
+            };
+            let (edges, mut pieces, mut end) = (&path.edges, Vec::new(), 0);
+            for start in 0..edges.len() {
+                let before = end.max(start);
+                end = if start == 0 && is_safe(edges) { edges.len() } else { before };
+                while end < edges.len() && is_safe(&edges[start..=end]) {
+                    end += 1;
+                }
+                pieces.extend((end > before).then_some(start..end));
+            }
+            confidence.safe.push(pieces);
+        }
+        confidence
+    }
+
+    /// An optimum in which no path contains the piece, and whether the lack of one is proven.
+    fn avoid(&mut self, optima: &Network, best: &[Route], piece: Piece) -> (Option<Vec<Route>>, bool) {
+        if self.deadline.expired() {
+            return (None, false);
+        }
+        let (mut network, k) = (optima.clone(), best.len());
+        network.pieces.push(piece);
+        if network.errors.is_empty() && !self.has_variants() {
+            let known = self.fewest(&network, Goal { most: k, any: true }, u64::MAX);
+            return (known.best.filter(|routes| routes.len() <= k), known.lower > k);
+        }
+        let count = if self.has_variants() { Count::Exactly(k) } else { Count::AtMost(k) };
+        let cap = network.errors.objective.map(|_| network.error(best));
+        let reply = self.ask(&network, &Question { cap, distinct: self.has_variants(), ..Question::new(count) });
+        (reply.routes, reply.proven)
+    }
+}

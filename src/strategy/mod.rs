@@ -1,0 +1,203 @@
+//! Which engine does what, for each kind of problem.
+
+mod all;
+mod confidence;
+mod exactly;
+mod fewest;
+mod ilp;
+mod k_search;
+mod least_error;
+mod report;
+
+use std::borrow::Cow;
+use std::time::Instant;
+
+pub(crate) use ilp::Question;
+use mfd_core::backend::BackendError;
+use mfd_core::network::{Network, Route};
+use mfd_core::{Deadline, Objective, PathCount, Problem, Solution, Statistics};
+use mfd_search::{Budget, Failure, centre, required_antichain};
+pub(crate) use report::explain_failure;
+
+use crate::backends::Backends;
+use crate::{Engine, Options};
+
+/// When the work on a problem began, and when it must end.
+pub(crate) struct Clock {
+    started: Instant,
+    deadline: Deadline,
+}
+
+impl Clock {
+    pub(crate) fn start(options: &Options) -> Clock {
+        Clock { started: Instant::now(), deadline: Deadline::new(options.time_limit, options.interrupt.clone()) }
+    }
+}
+
+/// The work on one problem.
+pub(crate) struct Run<'a> {
+    problem: &'a Problem<'a>,
+    options: &'a Options,
+    backends: &'a mut Backends,
+    deadline: &'a Deadline,
+    statistics: Statistics,
+    /// What contributed last.
+    engine: &'static str,
+    /// What stood in the way of a proof, besides time.
+    obstacle: Option<Obstacle>,
+}
+
+enum Obstacle {
+    Backend(BackendError),
+    /// The numbers are beyond what the backend can be believed on.
+    Precision,
+    NeedsBackend,
+    Overflow,
+}
+
+/// How many paths are wanted.
+#[derive(Clone, Copy)]
+struct Goal {
+    most: usize,
+    /// Whether any decomposition with at most that many will do.
+    any: bool,
+}
+
+/// What is known of a network.
+#[derive(Default)]
+struct Known {
+    /// It meets every rule, but may have more paths than are wanted.
+    best: Option<Vec<Route>>,
+    /// Whether `best` came from a heuristic, and not from the backend.
+    heuristic: bool,
+    /// No decomposition with as small an error has fewer paths. [`INFEASIBLE`] if there is none.
+    lower: usize,
+    /// Whether a decomposition with a smaller error may exist.
+    error_open: bool,
+    /// A network without errors whose decompositions are exactly those with the least error, if one was found.
+    optima: Option<Network>,
+}
+
+const INFEASIBLE: usize = usize::MAX;
+
+impl Known {
+    fn upper(&self) -> usize {
+        self.best.as_ref().map_or(INFEASIBLE, Vec::len)
+    }
+
+    /// Whether nothing more needs finding out.
+    fn settles(&self, goal: Goal) -> bool {
+        self.lower >= self.upper() || self.lower > goal.most || (goal.any && self.upper() <= goal.most)
+    }
+}
+
+pub(crate) fn solve(problem: &Problem, options: &Options, backends: &mut Backends, clock: Clock) -> Solution {
+    let mut run = Run::new(problem, options, backends, &clock);
+    let mut solution = run.solve();
+    run.statistics.seconds = if options.statistics { clock.started.elapsed().as_secs_f64() } else { 0.0 };
+    solution.statistics = options.statistics.then_some(run.statistics);
+    solution
+}
+
+impl<'a> Run<'a> {
+    pub(crate) fn new(
+        problem: &'a Problem,
+        options: &'a Options,
+        backends: &'a mut Backends,
+        clock: &'a Clock,
+    ) -> Run<'a> {
+        Run {
+            problem,
+            options,
+            backends,
+            deadline: &clock.deadline,
+            statistics: Statistics::default(),
+            engine: "bounds",
+            obstacle: None,
+        }
+    }
+
+    fn budget(&self) -> Budget<'a> {
+        Budget::until(self.deadline)
+    }
+
+    fn has_variants(&self) -> bool {
+        !self.options.variants.is_empty()
+    }
+
+    /// Whether the exact search may be used.
+    fn searches(&self) -> bool {
+        self.options.engine != Engine::Ilp && !self.has_variants()
+    }
+
+    /// What a failed flow argument says.
+    fn failed(&mut self, failure: Failure) -> Known {
+        if failure == Failure::Overflow {
+            self.obstacle = Some(Obstacle::Overflow);
+        }
+        Known { lower: if failure == Failure::Infeasible { INFEASIBLE } else { 0 }, ..Known::default() }
+    }
+
+    fn solve(&mut self) -> Solution {
+        let mut network = self.network();
+        let goal = match (self.problem.rules().paths, network.errors.objective) {
+            (PathCount::Exactly(most), _) => Goal { most, any: true },
+            (PathCount::AtMost(most), _) => Goal { most, any: false },
+            (_, Some(Objective::PathError)) => match required_antichain(&network, &mut self.budget()) {
+                Some(antichain) => Goal { most: antichain.len(), any: false },
+                None => return self.without_paths(&Known::default(), Goal { most: 0, any: false }),
+            },
+            _ => Goal { most: INFEASIBLE - 1, any: false },
+        };
+        let mut known = if goal.any { self.exactly(&mut network, goal.most) } else { self.optimum(&network, goal) };
+        let fatal = self.options.engine == Engine::Ilp && matches!(self.obstacle, Some(Obstacle::Backend(_)));
+        let Some(mut routes) = known.best.take_if(|best| best.len() <= goal.most && !fatal) else {
+            return self.without_paths(&known, goal);
+        };
+        if network.errors.is_empty() && !self.has_variants() && !network.is_exact() {
+            centre(&network, &mut routes);
+        }
+        let extras = (self.options.all.is_some() || self.options.confidence).then(|| routes.clone());
+        let mut solution = self.with_paths(routes, &known, goal);
+        if let Some(routes) = extras.filter(|_| solution.status.has_paths()) {
+            self.add_extras(&mut solution, known.optima.as_ref().unwrap_or(&network), routes);
+        }
+        solution
+    }
+
+    /// The problem's network, with what its objective implies for single links.
+    pub(crate) fn network(&self) -> Cow<'a, Network> {
+        let mut network = Cow::Borrowed(self.problem.network());
+        if network.errors.objective == Some(Objective::PathError) {
+            // An error needs the slack of some path, so a link that should carry something is on one.
+            let Network { links, errors, min_weight, .. } = network.to_mut();
+            errors
+                .targets
+                .iter()
+                .filter(|target| target.low > 0)
+                .for_each(|target| links[target.link].min = links[target.link].min.max(*min_weight));
+        }
+        network
+    }
+
+    /// The least error, if the network prices errors, and then the fewest paths.
+    fn optimum(&mut self, network: &Network, goal: Goal) -> Known {
+        if network.errors.is_empty() { self.fewest(network, goal, u64::MAX) } else { self.least_error(network, goal) }
+    }
+
+    fn add_extras(&mut self, solution: &mut Solution, optima: &Network, routes: Vec<Route>) {
+        let proven = solution.status == mfd_core::Status::Optimal;
+        if self.options.confidence {
+            solution.confidence =
+                Some(if proven { self.confidence(optima, &routes, &solution.paths) } else { Default::default() });
+        }
+        if let Some(limit) = self.options.all {
+            let (all, complete) = if proven { self.all_optima(optima, &routes, limit) } else { (Vec::new(), false) };
+            let listed: Vec<_> = all.into_iter().map(|routes| self.problem.paths(routes)).collect();
+            match listed.iter().find_map(|paths| self.problem.verify(paths).err()) {
+                Some(violation) => *solution = report::unverified(&violation),
+                None => (solution.solutions, solution.complete) = (Some(listed), complete),
+            }
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! From what is known to a verified answer, with a message that says what to try.
+
+use mfd_core::network::Route;
+use mfd_core::{Number, PathCount, Problem, Solution, Status, Violation};
+use mfd_search::{Failure, worst_imbalance};
+
+use super::{Goal, INFEASIBLE, Known, Obstacle, Run};
+
+pub(super) fn unverified(violation: &Violation) -> Solution {
+    Solution::new(
+        Status::Error,
+        Some(format!("the decomposition that was found fails verification ({violation}); please report this")),
+    )
+}
+
+impl Run<'_> {
+    pub(super) fn with_paths(&self, routes: Vec<Route>, known: &Known, goal: Goal) -> Solution {
+        let paths = self.problem.paths(routes);
+        let objective = match self.problem.verify(&paths) {
+            Ok(objective) => objective,
+            Err(violation) => return unverified(&violation),
+        };
+        let (k, mut solution) = (paths.len(), Solution::new(Status::Optimal, None));
+        // A bound above a verified decomposition could only be a solver's rounding, so it proves nothing.
+        let lower = if goal.any {
+            k
+        } else if known.lower > k {
+            0
+        } else {
+            known.lower
+        };
+        (solution.paths, solution.lower_bound, solution.engine, solution.objective) =
+            (paths, lower, Some(self.engine), objective);
+        if known.error_open || lower < k {
+            let gap = if known.error_open {
+                "the error is not proven least".into()
+            } else {
+                format!("the minimum is from {lower} to {k} paths")
+            };
+            (solution.status, solution.message) = (Status::Feasible, Some(format!("{gap}: {}", self.hindrance())));
+        }
+        solution
+    }
+
+    pub(super) fn without_paths(&self, known: &Known, goal: Goal) -> Solution {
+        let (status, message) = match &self.obstacle {
+            _ if known.lower > goal.most => (Status::Infeasible, self.infeasibility(known.lower, goal)),
+            Some(Obstacle::Backend(_) | Obstacle::Overflow) => (Status::Error, self.hindrance()),
+            _ => (Status::Unknown, format!("no decomposition was found: {}", self.hindrance())),
+        };
+        let mut solution = Solution::new(status, Some(message));
+        solution.engine = (status == Status::Infeasible).then_some(self.engine);
+        solution
+    }
+
+    fn hindrance(&self) -> String {
+        match &self.obstacle {
+            _ if self.options.interrupt.is_tripped() => "the run was interrupted".into(),
+            Some(Obstacle::Backend(error)) => error.to_string(),
+            Some(Obstacle::Overflow) => explain_failure(self.problem, Failure::Overflow),
+            Some(Obstacle::NeedsBackend) if !self.deadline.expired() => "the search alone cannot settle this problem; use --engine auto".into(),
+            _ if !self.deadline.expired() => {
+                "the values span too wide a range for a floating-point solver's proof; try --engine auto, or divide them by a common factor".into()
+            }
+            _ if self.engine == "microlp" => "the time limit was reached; raise --time-limit, or use a stronger backend (the cargo features highs and scip)".into(),
+            _ => explain_failure(self.problem, Failure::Stopped),
+        }
+    }
+
+    fn infeasibility(&self, lower: usize, goal: Goal) -> String {
+        let (most, rules) = (goal.most, self.problem.rules());
+        match rules.paths {
+            PathCount::Exactly(_) if worst_imbalance(self.problem.network()).is_none() => {
+                format!("no decomposition has exactly {most} paths; try --max-paths, or neither")
+            }
+            _ if lower != INFEASIBLE && most < INFEASIBLE - 1 => {
+                format!("no decomposition has at most {most} paths; raise --max-paths")
+            }
+            _ if self.has_variants() && worst_imbalance(self.problem.network()).is_none() => {
+                "no decomposition meets the rules and the variants; relax one".into()
+            }
+            _ => explain_failure(self.problem, Failure::Infeasible),
+        }
+    }
+}
+
+/// Why there is no flow, in the user's terms.
+pub(crate) fn explain_failure(problem: &Problem, failure: Failure) -> String {
+    const REMEDY: &str = "for noisy values, try --minimize squared-error or --tolerance 0.1";
+    let (graph, network) = (problem.graph(), problem.network());
+    let imbalance = worst_imbalance(network).filter(|it| (it.flows.0 - it.flows.1).abs() > network.slop.into());
+    match (
+        failure,
+        imbalance,
+        network
+            .links
+            .iter()
+            .position(|link| link.min > link.max || (network.is_required(link) && !network.is_usable(link))),
+    ) {
+        (Failure::Stopped, ..) => "the time limit was reached; raise --time-limit".into(),
+        (Failure::Overflow, ..) => {
+            "the values are too large for exact arithmetic; divide them all by a common factor".into()
+        }
+        (_, _, Some(link)) => {
+            let place = match (problem.node_of(link), graph.edges().get(link)) {
+                (_, Some(edge)) => format!("edge {:?} -> {:?}", graph.name(edge.from), graph.name(edge.to)),
+                (node, None) => format!("node {:?}", graph.name(node.unwrap_or_default())),
+            };
+            let remedy = if network.is_real() { "lower --min-weight" } else { "try --weights real" };
+            format!("no sum of allowed weights gives the value of {place}; {remedy}")
+        }
+        (_, Some(imbalance), _) => {
+            let link = network.links.iter().position(|link| link.to == imbalance.node).unwrap_or_default();
+            let node = problem.node_of(link).unwrap_or_else(|| graph.edges()[link].to);
+            let amount = |flow: i128| {
+                i64::try_from(flow).map_or(Number::Real(flow as f64 * problem.step()), |flow| problem.amount(flow))
+            };
+            let (inflow, outflow) = (amount(imbalance.flows.0), amount(imbalance.flows.1));
+            format!(
+                "the flow is not conserved, worst at node {:?}, with {inflow} in and {outflow} out; {REMEDY}",
+                graph.name(node)
+            )
+        }
+        _ if graph.subpaths().is_empty() => format!("no flow fits the values within the allowed error; {REMEDY}"),
+        _ => format!("no decomposition fits both the values and the subpaths; try --subpath-coverage, or, {REMEDY}"),
+    }
+}
