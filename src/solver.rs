@@ -1,5 +1,6 @@
 //! Solving graphs, one or many.
 
+use std::borrow::Borrow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use mfd_core::backend::Backend;
@@ -41,14 +42,19 @@ pub fn solve(graph: &Graph) -> Solution {
 }
 
 /// Solves the graphs on this many threads, or on all cores if it is None, and returns their solutions in order.
-pub fn solve_many(graphs: &[Graph], rules: &Rules, options: &Options, threads: Option<usize>) -> Vec<Solution> {
+pub fn solve_many(
+    graphs: &[impl Borrow<Graph> + Sync],
+    rules: &Rules,
+    options: &Options,
+    threads: Option<usize>,
+) -> Vec<Solution> {
     let (next, threads) = (AtomicUsize::new(0), threads.unwrap_or_else(cores).max(1));
     let workers = threads.min(graphs.len()).max(1);
     let options = options.clone().threads(1 + threads - workers);
     let work = || {
         let mut solver = Solver::new(options.clone());
         let turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&at| at < graphs.len());
-        let solved: Vec<_> = turns.map(|at| (at, solver.solve(&graphs[at], rules))).collect();
+        let solved: Vec<_> = turns.map(|at| (at, solver.solve(graphs[at].borrow(), rules))).collect();
         options.spare.give(1);
         solved
     };

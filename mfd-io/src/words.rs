@@ -62,8 +62,8 @@ pub(crate) fn looks_like_formula(text: &str) -> bool {
 /// Appends a name as one word: as it is, or else as a JSON string.
 pub(crate) fn push(line: &mut String, name: &str) {
     let plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        || !(name.starts_with(['#', '"', '\'', '(', '[', '{', '|', '\u{feff}'])
-            || name.contains(|c: char| c.is_whitespace() || c.is_control() || c == '|'));
+        || !(name.starts_with(['#', '"', '\'', '(', '[', '{', '\u{feff}'])
+            || name.contains(|c: char| c.is_whitespace() || c.is_control() || "|,;".contains(c)));
     if plain && !name.is_empty() { line.push_str(name) } else { push_json(line, name) }
 }
 

@@ -2,7 +2,7 @@
 
 use mfd_core::network::{Network, Route};
 
-use crate::bundles::Bundles;
+use crate::bundles::{Beam, Bundles};
 use crate::clauses::Learner;
 use crate::improve::Improver;
 use crate::{Budget, Step};
@@ -68,6 +68,7 @@ impl Prover {
 pub(crate) enum Lane {
     /// Refutes one number of paths after another, up from the lower bound, until one suffices.
     Climb(Method, Option<(usize, Prover)>),
+    Beam(Box<Beam>),
     Improve(Box<Improver>),
     /// It has nothing more to give.
     Done,
@@ -79,6 +80,7 @@ impl Lane {
         let goes_on = match self {
             Lane::Climb(method, running) => climb(*method, running, known, &mut news, budget),
             Lane::Improve(improver) => improver.advance(known, &mut news, budget),
+            Lane::Beam(beam) => beam.advance(known, &mut news, budget),
             Lane::Done => false,
         };
         if !goes_on {

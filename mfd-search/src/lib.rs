@@ -23,6 +23,8 @@ mod reduce;
 mod routes;
 mod subset_sum;
 mod sweep;
+#[cfg(test)]
+mod testing;
 mod threads;
 mod width;
 

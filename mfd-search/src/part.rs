@@ -3,6 +3,7 @@
 use mfd_core::Deadline;
 use mfd_core::network::{Network, Route, merge};
 
+use crate::bundles::Beam;
 use crate::greedy::greedy;
 use crate::improve::Improver;
 use crate::lanes::{Known, Lane, Method, News};
@@ -120,6 +121,18 @@ impl Part {
     /// is the same whether spare threads run them side by side or not.
     pub fn round(&mut self, most: usize, deadline: &Deadline, spare: &SpareThreads) -> u64 {
         self.open_lanes();
+        if std::env::var("DBG").is_ok() && (self.rounds < 12 || self.rounds % 10 == 0) {
+            eprintln!(
+                "r{} n{} m{} w{} {}-{} lanes {}",
+                self.rounds,
+                self.network.nodes,
+                self.network.links.len(),
+                self.antichain.len(),
+                self.lower,
+                self.upper(),
+                self.lanes.len()
+            );
+        }
         let work = (FIRST_ROUND << self.rounds.min(16)).min(LAST_ROUND);
         self.rounds += 1;
         let upper = self.upper().min(most.min(self.network.ceiling()).saturating_add(1));
@@ -159,7 +172,10 @@ impl Part {
         match self.rounds {
             0 if !off("A") => self.lanes.push(Lane::Climb(first, None)),
             1 if !off("I") => self.lanes.push(Lane::Improve(Box::new(Improver::new()))),
-            2 if first != Method::Clauses && !off("B") => self.lanes.push(Lane::Climb(Method::Clauses, None)),
+            2 if first == Method::Bundles && !off("M") => {
+                self.lanes.push(Lane::Beam(Box::new(Beam::new(&self.network))))
+            }
+            3 if first != Method::Clauses && !off("B") => self.lanes.push(Lane::Climb(Method::Clauses, None)),
             _ => {}
         }
     }

@@ -4,14 +4,10 @@ use mfd_core::dsl::Count;
 use mfd_core::network::Network;
 use mfd_search::{Failure, Keep, Part, Reduction};
 
-use super::{Goal, INFEASIBLE, Known, Obstacle, Question, Run};
-use crate::Engine;
+use super::{Goal, INFEASIBLE, Known, Question, Run};
 
 /// The search has a part to itself for this much work, about a thirtieth of a second.
 const HEAD_START: u64 = 30_000_000;
-/// A rough cost of a backend's root node, by the square of a model's size, and of a later node, by its size.
-const ROOT_WORK: u64 = 500;
-const NODE_WORK: u64 = 3_000;
 
 impl Run<'_> {
     /// `patience` is the work after which the search gives up.
@@ -66,40 +62,6 @@ impl Run<'_> {
             if stuck {
                 return Ok(known(&reduction, &parts));
             }
-        }
-    }
-
-    /// Lets the backend try a part, for about as much work as the search has had, or else to the end.
-    fn backend_turn(&mut self, part: &mut Part, most: usize, allowance: Option<u64>) {
-        if self.options.engine == Engine::Search || part.is_infeasible() {
-            self.obstacle = allowance.is_none().then_some(Obstacle::NeedsBackend);
-            return;
-        }
-        let (network, engine) = (part.network().clone(), self.engine);
-        let before = (part.lower(), part.best().map(<[_]>::len));
-        let Some(allowance) = allowance.map(|allowance| allowance / 2) else {
-            let known = Known { best: part.best().map(<[_]>::to_vec), lower: part.lower(), ..Known::default() };
-            let known = self.search_k(&network, known, Goal { most, any: false }, None);
-            known.best.into_iter().for_each(|routes| part.offer(routes));
-            return part.raise(known.lower);
-        };
-        // With no decomposition in hand, the first question is whether there is one at all.
-        let unlimited = part.best().is_none() && self.can_be_unlimited(&network);
-        let size =
-            network.links.len() as u64 * if unlimited { network.paths_for_demands() + 1 } else { part.lower() } as u64;
-        let affordable = allowance.checked_sub(ROOT_WORK.saturating_mul(size.saturating_pow(2)));
-        if let Some(work) = affordable.filter(|_| unlimited || self.has_strong_backend()) {
-            let count = if unlimited { Count::Unlimited } else { Count::Exactly(part.lower()) };
-            let reply = self
-                .ask(&network, &Question { nodes: Some(1 + work / (NODE_WORK * size.max(1))), ..Question::new(count) });
-            match reply.routes {
-                Some(routes) => part.offer(routes),
-                None if reply.proven => part.raise(if unlimited { INFEASIBLE } else { part.lower() + 1 }),
-                None => {}
-            }
-        }
-        if before == (part.lower(), part.best().map(<[_]>::len)) {
-            self.engine = engine;
         }
     }
 

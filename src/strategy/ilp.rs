@@ -67,6 +67,16 @@ impl Run<'_> {
         self.layout(Count::AtMost(most), &[], None).lists_routes(network, &self.options.formulation)
     }
 
+    /// About how many columns the model will have.
+    pub(super) fn columns(&self, network: &Network, count: Count) -> usize {
+        let (layout, formulation) = (self.layout(count, &[], None), &self.options.formulation);
+        if layout.lists_routes(network, formulation) {
+            network.route_count()
+        } else {
+            layout.size(network, formulation)
+        }
+    }
+
     /// The model for a question, and whether it minimizes the error.
     pub(crate) fn formulate<'n>(
         &self,

@@ -8,6 +8,7 @@ mod ilp;
 mod k_search;
 mod least_error;
 mod report;
+mod turns;
 
 use std::borrow::Cow;
 use std::time::Instant;

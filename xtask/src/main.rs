@@ -1,6 +1,54 @@
-//! x
+//! The project's chores: `cargo xtask --help` lists them.
+
+mod bench;
+mod cactus;
+mod checks;
+mod datasets;
+mod graphs;
+mod python;
+mod scale;
 mod shell;
 mod solvers;
-fn main() -> anyhow::Result<()> {
-    solvers::set_up()
+
+use anyhow::Result;
+use clap::Parser;
+
+/// Set-up, tests and benchmarks for mfd
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Install the solvers into .solvers/, and print the cargo config that finds them
+    Setup,
+    /// Build a release mfd with every backend, and print its path
+    Build,
+    /// Build the Python wheel, and print its path
+    Wheel,
+    /// Run every test: Rust on all backends, Python, and the workflow
+    Test,
+    /// Run rustfmt, clippy, rustdoc, ruff and mypy, and build each backend alone
+    Lint,
+    /// Package every crate that is published
+    Package,
+    /// Check the answers on whole datasets with their own checker
+    Datasets {
+        /// The folder that holds data/ and tools/check.py
+        folder: std::path::PathBuf,
+    },
+    /// Measure speed and memory, as ratios within one run
+    #[command(subcommand)]
+    Bench(bench::Bench),
+}
+
+fn main() -> Result<()> {
+    let print = |path: std::path::PathBuf| println!("{}", path.display());
+    match Task::parse() {
+        Task::Setup => solvers::set_up().map(|()| print(solvers::config())),
+        Task::Build => solvers::full_build().map(print),
+        Task::Wheel => python::wheel().map(print),
+        Task::Test => checks::test(),
+        Task::Lint => checks::lint(),
+        Task::Package => checks::package(),
+        Task::Datasets { folder } => datasets::check(&folder.canonicalize()?),
+        Task::Bench(bench) => bench.run(),
+    }
 }

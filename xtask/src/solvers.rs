@@ -22,7 +22,8 @@ pub fn home() -> PathBuf {
     root().join(".solvers")
 }
 
-/// The cargo configuration that finds the solvers.
+/// The cargo configuration that finds the solvers. It has a target folder of its own, as its link flags would
+/// otherwise make it and plain builds undo each other.
 pub fn config() -> PathBuf {
     home().join("cargo.toml")
 }
@@ -67,7 +68,8 @@ pub fn set_up() -> Result<()> {
     // The wheel has no headers, but scip-sys ships bindings for the same version.
     link(&source_of(&metadata, "scip-sys")?.join("src/bindings/linux.rs"), &home().join("scip/bindings.rs"))?;
     let cplex = wheels.join("cplex/_internal");
-    link(&library(&cplex, "libcplex")?, &home().join("cplex/lib/x86-64_linux/static_pic/libcplex.so"))?;
+    link(&library(&cplex, "libcplex")?, &cplex.join("libcplex.so"))?;
+    link(&cplex, &home().join("cplex/lib/x86-64_linux/static_pic"))?;
     link(&source_of(&metadata, "cplex-rs-sys")?.join("include/22010000"), &home().join("cplex/include"))?;
     let gurobi = wheels.join("gurobipy/.libs");
     let library = library(&gurobi, "libgurobi")?;
@@ -75,35 +77,62 @@ pub fn set_up() -> Result<()> {
     write_config(&[scip, cplex, home().join("gurobi/lib")])
 }
 
+/// The environment in which the bindings' build scripts find their tools and libraries.
+pub fn build_tools() -> Result<Vec<(&'static str, String)>> {
+    let at = |folder: &str| home().join(folder).display().to_string();
+    let builtin = output(command("gcc").arg("-print-file-name=include"))?;
+    let includes =
+        format!("-nostdinc -isystem '{builtin}' -isystem /usr/include -isystem /usr/include/x86_64-linux-gnu");
+    Ok(vec![
+        ("CMAKE", at("highs/install-built")),
+        ("CPLEX_PATH", at("cplex")),
+        ("GUROBI_HOME", at("gurobi")),
+        ("LIBCLANG_PATH", at("wheels/clang/native")),
+        ("BINDGEN_EXTRA_CLANG_ARGS", includes),
+    ])
+}
+
 fn write_config(libraries: &[PathBuf]) -> Result<()> {
     let quoted = |text: String| Value::from(text).to_string();
     let at = |folder: &str| quoted(home().join(folder).display().to_string());
     let rpaths: Vec<String> =
         libraries.iter().map(|folder| quoted(format!("-Clink-arg=-Wl,-rpath,{}", folder.display()))).collect();
-    let builtin = output(command("gcc").arg("-print-file-name=include"))?;
-    let includes =
-        format!("-nostdinc -isystem '{builtin}' -isystem /usr/include -isystem /usr/include/x86_64-linux-gnu");
+    let tools: String =
+        build_tools()?.into_iter().map(|(name, value)| format!("{name} = {}\n", quoted(value))).collect();
     let text = format!(
-        "[env]\nCMAKE = {}\nCPLEX_PATH = {}\nGUROBI_HOME = {}\nLIBCLANG_PATH = {}\nBINDGEN_EXTRA_CLANG_ARGS = {}\n\n\
-         [build]\ntarget-dir = {}\n\n\
-         [target.{TARGET}]\nrustflags = [{}]\n\n\
+        "[env]\n{tools}\n[build]\ntarget-dir = {}\n\n\
+         [target.{TARGET}]\nrustflags = [{rpaths}]\nrustdocflags = [{rpaths}, \"-Dwarnings\"]\n\n\
          [target.{TARGET}.scip]\nrustc-link-lib = [\"scip\"]\nrustc-link-search = [{}]\nrustc-env = {{ OUT_DIR = {} }}\n",
-        at("highs/install-built"),
-        at("cplex"),
-        at("gurobi"),
-        at("wheels/clang/native"),
-        quoted(includes),
-        quoted(target_dir().display().to_string()),
-        rpaths.join(", "),
+        quoted(root().join("target/solvers").display().to_string()),
         at("wheels/pyscipopt.libs/link"),
         at("scip"),
+        rpaths = rpaths.join(", "),
     );
     Ok(fs::write(config(), text)?)
 }
 
-/// Builds with solvers have their own link flags. Apart from plain builds, neither undoes the other.
-pub fn target_dir() -> PathBuf {
-    root().join("target/solvers")
+/// Builds a release `mfd` with every backend.
+pub fn full_build() -> Result<PathBuf> {
+    set_up()?;
+    executable(cargo("build").args(["--features", EVERY_BACKEND]))
+}
+
+/// Builds a release `mfd` as `cargo install` would.
+pub fn default_build() -> Result<PathBuf> {
+    executable(command("cargo").arg("build"))
+}
+
+fn executable(build: &mut Command) -> Result<PathBuf> {
+    let messages = output(build.args([
+        "--release",
+        "--package",
+        "mfd",
+        "--bin",
+        "mfd",
+        "--message-format=json-render-diagnostics",
+    ]))?;
+    let path = |line: &str| Some(PathBuf::from(serde_json::from_str::<Value>(line).ok()?["executable"].as_str()?));
+    messages.lines().rev().find_map(path).context("cargo named no executable")
 }
 
 /// highs-sys compiles HiGHS anew for each profile and tool, minutes each time. So HiGHS is compiled once here,
@@ -126,7 +155,7 @@ fn build_highs(source: &Path, wheels: &Path) -> Result<()> {
         "ZLIB=OFF",
     ];
     let mut configure = command(&cmake);
-    configure.arg(source).arg("-B").arg(&build).args(switches.map(|switch| format!("-D{switch}")));
+    configure.arg(source).args(["-Wno-dev", "-B"]).arg(&build).args(switches.map(|switch| format!("-D{switch}")));
     run(configure.arg(format!("-DCMAKE_INSTALL_PREFIX={}", built.display())).stdout(Stdio::null()))?;
     let jobs = std::thread::available_parallelism()?.to_string();
     run(command(&cmake).arg("--build").arg(&build).args(["--target", "install", "-j", &jobs]).stdout(Stdio::null()))?;
@@ -147,7 +176,8 @@ fn source_of(metadata: &Value, name: &str) -> Result<PathBuf> {
 
 fn library(folder: &Path, prefix: &str) -> Result<PathBuf> {
     let mut entries = fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?.flatten();
-    let found = entries.find(|entry| entry.file_name().to_string_lossy().starts_with(prefix));
+    let found =
+        entries.find(|entry| entry.file_name().to_string_lossy().starts_with(prefix) && !entry.path().is_symlink());
     Ok(found.with_context(|| format!("{} holds no {prefix}", folder.display()))?.path())
 }
 

@@ -2,7 +2,42 @@
 
 use super::PathModel;
 use crate::ir::Var;
-use crate::network::{Route, UNBOUNDED};
+use crate::network::{Network, Route, UNBOUNDED};
+
+/// Follows flows from the source to the sink.
+pub(super) struct Walker<'a> {
+    network: &'a Network,
+    outgoing: Vec<Vec<usize>>,
+}
+
+impl<'a> Walker<'a> {
+    pub(super) fn new(network: &'a Network) -> Walker<'a> {
+        let mut outgoing = vec![Vec::new(); network.nodes];
+        network.links.iter().enumerate().for_each(|(at, link)| outgoing[link.from].push(at));
+        Walker { network, outgoing }
+    }
+
+    /// The route that takes the fullest link out of each node, if all of them hold more than `dust`.
+    fn follow(&self, flow: impl Fn(usize) -> f64, dust: f64) -> Option<Vec<usize>> {
+        let (mut links, mut node) = (Vec::new(), 0);
+        while node != self.network.sink() {
+            let link = self.outgoing[node].iter().copied().max_by(|&a, &b| flow(a).total_cmp(&flow(b)))?;
+            links.push(Some(link).filter(|&link| flow(link) > dust)?);
+            node = self.network.links[link].to;
+        }
+        Some(links)
+    }
+
+    /// Weighted routes that add up to the flow.
+    pub(super) fn peel(&self, mut flow: Vec<f64>, dust: f64) -> impl Iterator<Item = (Vec<usize>, f64)> {
+        std::iter::from_fn(move || {
+            let links = self.follow(|link| flow.get(link).copied().unwrap_or(0.0), dust)?;
+            let weight = links.iter().map(|&link| flow[link]).fold(f64::INFINITY, f64::min);
+            links.iter().for_each(|&link| flow[link] -= weight);
+            Some((links, weight))
+        })
+    }
+}
 
 #[doc(hidden)]
 impl PathModel<'_> {
@@ -10,30 +45,18 @@ impl PathModel<'_> {
     pub fn decode(&self, values: &[f64]) -> Option<Vec<Route>> {
         let value = |var: Option<Var>| var.map_or(0.0, |var| values[var.index()]);
         let steps = |amount: f64| ((amount * self.units.steps).round() as i64).clamp(0, UNBOUNDED / 2);
-        let mut outgoing = vec![Vec::new(); self.network.nodes];
-        self.network.links.iter().enumerate().for_each(|(at, link)| outgoing[link.from].push(at));
-        let follow = |flow: &dyn Fn(usize) -> f64, least: f64| {
-            let (mut links, mut node) = (Vec::new(), 0);
-            while node != self.network.sink() {
-                let link = outgoing[node].iter().copied().max_by(|&a, &b| flow(a).total_cmp(&flow(b)))?;
-                links.push(Some(link).filter(|&link| flow(link) > least)?);
-                node = self.network.links[link].to;
-            }
-            Some(links)
-        };
-        let mut routes = Vec::new();
+        let (walker, min_weight, mut routes) = (Walker::new(self.network), self.network.min_weight, Vec::new());
         for path in self.paths.iter().filter(|path| values[path.used.index()] > 0.5) {
-            let links = follow(&|link| value(path.uses[link]), 0.5)?;
-            let weight = steps(values[path.weight.index()]).max(self.network.min_weight);
-            routes.push(Route { links, weight, slack: steps(value(path.slack)) });
+            let links = walker.follow(|link| value(path.uses[link]), 0.5)?;
+            routes.push(Route {
+                links,
+                weight: steps(values[path.weight.index()]).max(min_weight),
+                slack: steps(value(path.slack)),
+            });
         }
-        let mut rest: Vec<f64> = self.remainder.iter().map(|&flow| value(flow)).collect();
-        let dust = self.units.of(self.network.min_weight) / 2.0;
-        while let Some(links) = follow(&|link| rest.get(link).copied().unwrap_or(0.0), dust) {
-            let weight = links.iter().map(|&link| rest[link]).fold(f64::INFINITY, f64::min);
-            links.iter().for_each(|&link| rest[link] -= weight);
-            routes.push(Route::new(links, steps(weight).max(self.network.min_weight)));
-        }
+        let rest =
+            walker.peel(self.remainder.iter().map(|&flow| value(flow)).collect(), self.units.of(min_weight) / 2.0);
+        routes.extend(rest.map(|(links, weight)| Route::new(links, steps(weight).max(min_weight))));
         Some(routes)
     }
 }

@@ -22,6 +22,7 @@
 //! }
 //! ```
 
+mod by_weight;
 mod decode;
 mod domain;
 mod errors;
@@ -32,6 +33,8 @@ mod layout;
 mod paths;
 mod units;
 
+#[doc(hidden)]
+pub use by_weight::WeightModel;
 pub use formulation::{Fixing, Formulation, KSearch, Linearization};
 #[doc(hidden)]
 pub use layout::{Count, Layout};

@@ -163,7 +163,7 @@ fn add_node(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), Str
 pub(super) fn add_subpath(graph: &mut Graph, words: &[Word], demand: Option<Number>) -> Result<(), String> {
     let mut pieces = vec![Vec::new()];
     for (word, quoted) in words {
-        let is_name = *quoted || graph.node(word).is_ok();
+        let is_name = *quoted || (word != "|" && graph.node(word).is_ok());
         for (at, name) in word.splitn(if is_name { 1 } else { usize::MAX }, '|').enumerate() {
             pieces.extend((at > 0).then(Vec::new));
             pieces.last_mut().into_iter().filter(|_| is_name || !name.is_empty()).for_each(|piece| piece.push(name));

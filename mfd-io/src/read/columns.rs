@@ -142,3 +142,9 @@ pub(super) fn guess(rows: &[(usize, Vec<String>)]) -> Result<Vec<Role>, &'static
         }
     }
 }
+
+/// What a column or attribute of this name holds, in lower case. For the Python package.
+#[doc(hidden)]
+pub fn column_role(name: &str, value_name: Option<&str>) -> Option<String> {
+    Role::chosen(name, value_name).map(|role| format!("{role:?}").to_lowercase())
+}

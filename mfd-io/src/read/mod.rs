@@ -17,6 +17,7 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
+pub use columns::column_role;
 pub use isoquant::Locus;
 use mfd_core::Graph;
 pub use model::read_model;

@@ -87,9 +87,9 @@ impl Choices {
         self.splits > self.max_splits
     }
 
-    /// The next choice whose load can be right. None at the end, or if the budget ran out.
-    pub(super) fn next(&mut self, budget: &mut Budget) -> Option<Choice> {
-        while !self.is_exhausted() && budget.spend(12) {
+    /// The next choice with at most so many splits whose load can be right. None at the end, or if the budget ran out.
+    pub(super) fn next(&mut self, max_splits: usize, budget: &mut Budget) -> Option<Choice> {
+        while self.splits <= max_splits.min(self.max_splits) && budget.spend(12) {
             if let Some(partial) = self.ahead.take() {
                 if self.stack.len() == self.items.len() {
                     return Some(self.choice(partial));

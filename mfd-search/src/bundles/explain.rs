@@ -25,6 +25,9 @@ pub(super) struct Scratch {
     /// The links to examine: the likeliest to fail first.
     order: Vec<usize>,
     pub(super) work: usize,
+    /// For a heuristic: each link's only match is taken for true if it is this many bits less likely than chance.
+    /// Empty for the exact search.
+    pub(super) trust: Vec<u32>,
 }
 
 impl Scratch {
@@ -32,7 +35,7 @@ impl Scratch {
         let mut order: Vec<usize> = (0..network.links.len()).collect();
         order.sort_by_key(|&link| network.links[link].max);
         let (marks, by_node) = (vec![0; network.nodes], vec![0; network.nodes]);
-        Scratch { marks, sums: SubsetSum::default(), items: Vec::new(), by_node, order, work: 0 }
+        Scratch { marks, sums: SubsetSum::default(), items: Vec::new(), by_node, order, work: 0, trust: Vec::new() }
     }
 
     pub(super) fn weigh(&mut self, network: &Network, state: &State) {
@@ -60,6 +63,7 @@ enum Finding {
     Open {
         explained: bool,
         choices: usize,
+        doubt: u32,
     },
 }
 
@@ -90,6 +94,7 @@ impl State {
     fn examine_all(&mut self, network: &Network, scratch: &mut Scratch) -> Result<bool, Dead> {
         scratch.weigh(network, self);
         scratch.by_node.fill(0);
+        self.doubt = 0;
         self.unexplained_mut().fill(0);
         let (mut best, mut changed, mut widest) = (None, false, 0);
         for at in 0..scratch.order.len() {
@@ -99,7 +104,8 @@ impl State {
             }
             match self.examine(network, link, scratch)? {
                 Finding::Changed => changed = true,
-                Finding::Open { explained, choices } => {
+                Finding::Open { explained, choices, doubt } => {
+                    self.doubt += doubt;
                     best = Some(best.unwrap_or((true, usize::MAX, link)).min((explained, choices, link)));
                     if !explained {
                         domain::insert(self.unexplained_mut(), link);
@@ -138,11 +144,15 @@ impl State {
         } else if self.splits == 0 {
             4
         } else {
-            1
+            1 + usize::from(!scratch.trust.is_empty())
         };
         let count = scratch.sums.count(low, high, enough, STEPS);
         scratch.work += 8 * count.steps;
-        if self.splits == 0 && count.complete && count.matches == 1 {
+        // The more subsets there are for each value they could have, the likelier a match is by chance.
+        let surprise = || (high / (high - low + 1) / (count.steps as i64 + 1)).max(1).ilog2();
+        let certain = self.splits == 0
+            || (known && scratch.trust.get(link).is_some_and(|&trust| count.matches == 1 && surprise() >= trust));
+        if certain && count.complete && count.matches == 1 {
             let only = std::mem::take(&mut scratch.sums.first);
             return self.impose(network, link, |bundle| only.contains(&bundle) != inverted, scratch);
         }
@@ -153,7 +163,8 @@ impl State {
             _ if !known && explained => (count.matches + count.steps / 4) * options,
             _ => (options << lighter.min(20)) + (high / scratch.sums.items()[0].low.max(1)).min(1 << 10) as usize,
         };
-        Ok(Finding::Open { explained, choices })
+        let doubt = if count.matches == 0 { tune(0) + tune(1) } else { tune(0).saturating_sub(surprise()) };
+        Ok(Finding::Open { explained, choices, doubt })
     }
 
     /// Decides every optional bundle on the link.
@@ -200,4 +211,11 @@ impl State {
         }
         Ok(())
     }
+}
+
+pub(crate) fn tune(at: usize) -> u32 {
+    static T: std::sync::OnceLock<Vec<u32>> = std::sync::OnceLock::new();
+    T.get_or_init(|| {
+        std::env::var("T").unwrap_or("8,0,16,4,1,3,3,6,1,0,3".into()).split(',').map(|x| x.parse().unwrap()).collect()
+    })[at]
 }

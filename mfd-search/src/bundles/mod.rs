@@ -4,6 +4,7 @@
 //! each link of a widest cut. It then takes a link, and each bundle that could use it goes in whole, stays out, or
 //! splits in two. Every decomposition is reached in this way, with one split for each path beyond the width.
 
+mod beam;
 mod choices;
 mod domain;
 mod explain;
@@ -15,8 +16,10 @@ use mfd_core::network::Network;
 use crate::affine::Dead;
 use crate::lattice::Lattice;
 use crate::{Budget, Step};
+pub(crate) use beam::Beam;
 use choices::Choices;
 use explain::Scratch;
+pub(crate) use explain::tune;
 use lookahead::Lookahead;
 use state::State;
 
@@ -82,7 +85,7 @@ impl Bundles {
             } else if frame.choices.is_exhausted() {
                 self.stack.pop();
             } else {
-                self.lossy |= frame.refill(network, &mut self.scratch, budget);
+                self.lossy |= frame.refill(network, frame.choices.splits(), &mut self.scratch, budget);
             }
         }
     }
@@ -104,11 +107,11 @@ impl Frame {
         Frame { state, choices, lookahead, ready: Vec::new() }
     }
 
-    /// Makes the next batch of children, and says whether one was lost to overflow.
-    fn refill(&mut self, network: &Network, scratch: &mut Scratch, budget: &mut Budget) -> bool {
-        let (mut lossy, splits) = (false, self.choices.splits());
-        while self.ready.len() < BATCH && (self.ready.is_empty() || self.choices.splits() == splits) {
-            let Some(choice) = self.choices.next(budget) else { break };
+    /// Makes the next batch of children with at most so many splits, and says whether one was lost to overflow.
+    fn refill(&mut self, network: &Network, max_splits: usize, scratch: &mut Scratch, budget: &mut Budget) -> bool {
+        let mut lossy = false;
+        while self.ready.len() < BATCH {
+            let Some(choice) = self.choices.next(max_splits, budget) else { break };
             if self.lookahead.as_ref().is_some_and(|lookahead| lookahead.rules_out(&choice)) {
                 continue;
             }

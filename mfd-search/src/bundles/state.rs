@@ -1,5 +1,7 @@
 //! The bundles at one point of the search.
 
+use std::hash::BuildHasher;
+
 use mfd_core::network::{Network, Route};
 
 use super::choices::Choice;
@@ -20,6 +22,8 @@ pub(super) struct State {
     pub(super) splits: usize,
     /// The fewest that are still needed.
     pub(super) needed: usize,
+    /// How poorly the bundles account for the open links, in bits.
+    pub(super) doubt: u32,
     /// The link to decide next. None when all are decided.
     pub(super) branch: Option<usize>,
 }
@@ -33,8 +37,15 @@ impl State {
         let (mut all, none) = (vec![0; width], vec![0; width]);
         (0..network.links.len()).for_each(|link| domain::insert(&mut all, link));
         let weights = Weights::known(cut.iter().map(|&link| network.links[link].max));
-        let mut state =
-            State { sets: [all, none].concat().repeat(cut.len() + 1), width, weights, splits, needed: 0, branch: None };
+        let mut state = State {
+            sets: [all, none].concat().repeat(cut.len() + 1),
+            width,
+            weights,
+            splits,
+            needed: 0,
+            doubt: 0,
+            branch: None,
+        };
         for (bundle, &link) in cut.iter().enumerate() {
             state.decide(network, bundle, link, true, scratch)?;
         }
@@ -94,9 +105,16 @@ impl State {
     }
 
     /// Lower is more promising.
-    pub(super) fn rank(&self) -> (usize, usize, u32) {
-        let unexplained = self.unexplained().iter().map(|word| word.count_ones()).sum();
-        (self.weights.bounds.len(), self.bundles().len() + self.needed, unexplained)
+    pub(super) fn rank(&self) -> usize {
+        self.doubt as usize
+            + super::explain::tune(2) as usize * (self.bundles().len() + self.weights.bounds.len())
+            + super::explain::tune(3) as usize * self.needed
+    }
+
+    /// The same for two states whose bundles differ only in their order.
+    pub(super) fn fingerprint(&self) -> u64 {
+        let hash = |bundle| rustc_hash::FxBuildHasher.hash_one((self.weights.row(bundle), self.allowed(bundle)));
+        self.bundles().map(hash).fold(0, u64::wrapping_add)
     }
 
     /// Puts a whole bundle on a link, or keeps it off.

@@ -1,0 +1,301 @@
+//! Each bound, reduction and search against a brute force, on seeded small networks.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use mfd_core::network::{Errors, Link, Network, Piece, Route, Target, UNBOUNDED};
+use mfd_core::{Deadline, Objective};
+
+use crate::lanes::{Known, Lane, Method};
+use crate::*;
+
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..usual * std::env::var("MFD_SEEDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
+/// Planted paths, and then, by the seed, intervals and subpaths.
+fn network(seed: u64, paths: usize, max_weight: i64, exact: bool) -> Network {
+    let random = &mut Rng::with_seed(seed);
+    let (nodes, lanes) = (random.usize(3..=5), random.usize(1..=2));
+    let mut sums = std::collections::BTreeMap::new();
+    for _ in 0..random.usize(2..=paths) {
+        let weight = random.i64(1..=max_weight);
+        let route: Vec<usize> =
+            (0..nodes).filter(|&node| node == 0 || node == nodes - 1 || random.u8(..4) > 0).collect();
+        route.windows(2).for_each(|pair| *sums.entry((pair[0], pair[1], random.usize(..lanes))).or_insert(0) += weight);
+    }
+    let mut link = |((from, to, _), sum): (_, i64)| match exact {
+        true => Link { from, to, min: sum, max: sum },
+        false => Link { from, to, min: (sum - random.i64(0..=2) + 1).max(0), max: sum + random.i64(1..=2) },
+    };
+    let mut network = Network::new(nodes, sums.into_iter().map(&mut link).collect());
+    for _ in 0..random.usize(..6).saturating_sub(3) {
+        let links: BTreeSet<usize> = (0..random.usize(1..=3)).map(|_| random.usize(..network.links.len())).collect();
+        let (needed, demand) = (random.i64(1..=links.len() as i64), (random.u8(..4) > 0).then(|| random.i64(1..=3)));
+        network.pieces.push(Piece { gains: links.into_iter().map(|link| (link, 1)).collect(), needed, demand });
+    }
+    network
+}
+
+fn all_routes(network: &Network) -> Vec<Vec<usize>> {
+    let mut ending: Vec<Vec<Vec<usize>>> = vec![Vec::new(); network.nodes];
+    ending[0].push(Vec::new());
+    for (at, link) in network.links.iter().enumerate() {
+        let longer: Vec<_> = ending[link.from].iter().map(|route| [route, &[at][..]].concat()).collect();
+        ending[link.to].extend(longer);
+    }
+    ending.pop().unwrap()
+}
+
+/// Every decomposition with the fewest paths. A link that lacks flow is on some path that is yet to be chosen.
+fn brute_force(network: &Network) -> BTreeSet<Vec<Route>> {
+    fn extend(
+        network: &Network,
+        routes: &[Vec<usize>],
+        chosen: &mut Vec<Route>,
+        k: usize,
+        found: &mut BTreeSet<Vec<Route>>,
+    ) {
+        if chosen.len() == k {
+            found.extend(
+                network.admits(chosen).then(|| chosen.iter().cloned().collect::<BTreeSet<_>>().into_iter().collect()),
+            );
+            return;
+        }
+        let loads = network.loads(chosen);
+        let lacking = (0..loads.len())
+            .filter(|&at| loads[at] < network.links[at].min.into())
+            .min_by_key(|&at| network.links[at].max);
+        for links in routes.iter().filter(|links| lacking.is_none_or(|link| links.contains(&link))) {
+            let room = links.iter().map(|&link| network.links[link].max - loads[link] as i64).min().unwrap();
+            let is_new = chosen.iter().all(|route| route.links != *links);
+            for weight in (1..=room).take_while(|_| is_new) {
+                chosen.push(Route::new(links.clone(), weight));
+                extend(network, routes, chosen, k, found);
+                chosen.pop();
+            }
+        }
+    }
+    let (routes, mut found) = (all_routes(network), BTreeSet::new());
+    (0..=routes.len()).any(|k| {
+        extend(network, &routes, &mut Vec::new(), k, &mut found);
+        !found.is_empty()
+    });
+    found
+}
+
+fn fewest(network: &Network) -> Option<usize> {
+    brute_force(network).first().map(Vec::len)
+}
+
+fn cases() -> impl Iterator<Item = (u64, Network)> {
+    seeds(1500).map(|seed| (seed, if seed % 3 == 0 { network(seed, 3, 2, false) } else { network(seed, 4, 3, true) }))
+}
+
+fn budget() -> Budget<'static> {
+    Budget::until(Box::leak(Box::new(Deadline::default())))
+}
+
+/// The network as the searches need it: pruned and sorted, with the same decompositions.
+fn prepared(network: &Network) -> Option<(Network, Vec<usize>)> {
+    let part = Reduction::new(network, Keep::Everything, &mut budget()).ok()?.1.pop()?;
+    let antichain = required_antichain(&part, &mut budget())?;
+    Some((part, antichain))
+}
+
+fn climb(method: Method, part: &Network, antichain: &[usize]) -> Option<usize> {
+    (0..=part.ceiling()).find(|&k| {
+        match method.start(part, antichain, k, &mut budget()).unwrap().advance(part, &mut budget()) {
+            Step::Found(routes) => {
+                assert!(routes.len() == k && part.admits(&routes));
+                true
+            }
+            step => !matches!(step, Step::Exhausted) && panic!("{step:?}"),
+        }
+    })
+}
+
+#[test]
+fn reductions_keep_the_minimum_and_lift_to_a_decomposition() {
+    for (seed, network) in cases() {
+        let lifted = Reduction::new(&network, Keep::OneOptimum, &mut budget()).ok().and_then(|(reduction, parts)| {
+            let best: Vec<Vec<Route>> =
+                parts.iter().map(|part| brute_force(part).pop_first()).collect::<Option<_>>()?;
+            Some(reduction.lift(best.iter().map(Vec::as_slice)))
+        });
+        assert_eq!(lifted.as_ref().map(Vec::len), fewest(&network), "seed {seed}");
+        assert!(lifted.is_none_or(|routes| network.admits(&routes)), "seed {seed}");
+    }
+}
+
+#[test]
+fn the_width_is_the_largest_antichain() {
+    for (seed, network) in cases()
+        .filter_map(|(seed, network)| Some((seed, prepared(&network)?.0)))
+        .filter(|case| case.1.links.len() <= 10)
+    {
+        let routes = all_routes(&network);
+        let is_antichain = |links: &[usize]| {
+            links.iter().all(|&link| network.links[link].min > 0)
+                && routes.iter().all(|route| links.iter().filter(|link| route.contains(link)).count() <= 1)
+        };
+        let sets =
+            (0..1u32 << network.links.len()).map(|set| (0..10).filter(|link| set >> link & 1 == 1).collect::<Vec<_>>());
+        let (width, found) = (
+            sets.filter(|set| is_antichain(set)).map(|set| set.len()).max(),
+            required_antichain(&network, &mut budget()).unwrap(),
+        );
+        assert!(
+            is_antichain(&found) && Some(found.len()) == width && width::widest_gap(&network) <= found.len(),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn the_first_bounds_hold() {
+    for (seed, network) in cases() {
+        let (truth, Some((part, _))) = (fewest(&network), prepared(&network)) else { continue };
+        match (Part::new(part, &mut budget()), truth) {
+            (Ok(part), Some(k)) => assert!(
+                part.lower() <= k && part.best().is_none_or(|best| best.len() >= k) && k <= part.network().ceiling(),
+                "seed {seed}"
+            ),
+            (Ok(part), None) => assert!(part.best().is_none(), "seed {seed}"),
+            (Err(failure), truth) => assert_eq!((failure, truth), (Failure::Infeasible, None), "seed {seed}"),
+        }
+    }
+}
+
+#[test]
+fn each_search_alone_finds_the_minimum() {
+    for (seed, network) in cases() {
+        let Some((part, antichain)) = prepared(&network) else { continue };
+        for method in [Method::best_for(&part), Method::Clauses] {
+            assert_eq!(climb(method, &part, &antichain), fewest(&network), "seed {seed}, {method:?}");
+        }
+    }
+}
+
+#[test]
+fn every_optimum_is_listed() {
+    for (seed, network) in cases() {
+        let (all, mut found) = (brute_force(&network), BTreeSet::new());
+        assert!(enumerate(&network, all.first().map_or(2, Vec::len), usize::MAX, &mut found, &mut budget()));
+        assert_eq!(found, all, "seed {seed}");
+    }
+}
+
+/// Rows of parallel links, where an optimum may need several splits at once. They are too large for the brute
+/// force, but the two searches share no rule.
+fn braid(seed: u64) -> Network {
+    let random = &mut Rng::with_seed(seed);
+    let (nodes, lanes, scale) = (random.usize(3..=6), random.usize(2..=4), [6, 40, 300][random.usize(..3)]);
+    let weights: Vec<i64> = (0..random.usize(4..=6)).map(|_| random.i64(1..=scale)).collect();
+    let layer = |from: usize| {
+        let mut sums = vec![0; lanes];
+        weights.iter().for_each(|weight| sums[random.usize(..lanes)] += weight);
+        sums.into_iter().filter(|&sum| sum > 0).map(move |sum| Link { from, to: from + 1, min: sum, max: sum })
+    };
+    Network::new(nodes, (0..nodes - 1).flat_map(layer).collect())
+}
+
+#[test]
+fn the_searches_agree_where_many_splits_are_needed() {
+    let mut hard = 0;
+    for seed in seeds(400) {
+        let (part, antichain) = prepared(&braid(seed)).unwrap();
+        let k = climb(Method::Bundles, &part, &antichain);
+        assert_eq!(k, climb(Method::Clauses, &part, &antichain), "seed {seed}");
+        hard += usize::from(k >= Some(antichain.len() + 2));
+    }
+    assert!(hard > 50, "{hard}");
+}
+
+#[test]
+fn the_heuristic_lanes_give_decompositions() {
+    let mut improved = [0; 2];
+    for seed in seeds(150) {
+        let (network, antichain) = prepared(&braid(seed)).unwrap();
+        let flow: Vec<i64> = network.links.iter().map(|link| link.max).collect();
+        let (swept, start) =
+            (sweep::sweep(&network, &flow), greedy::greedy(&network, flow, usize::MAX, &mut budget()).unwrap());
+        assert!(network.admits(&swept) && network.admits(&start), "seed {seed}");
+        let known = Known {
+            network: &network,
+            antichain: &antichain,
+            lower: antichain.len(),
+            best: Some(&start),
+            upper: start.len(),
+        };
+        let lanes =
+            [Lane::Improve(Box::new(improve::Improver::new())), Lane::Beam(Box::new(bundles::Beam::new(&network)))];
+        for (mut lane, improved) in lanes.into_iter().zip(&mut improved) {
+            let news = lane.advance(&known, &mut Budget::new(1_000_000, &Deadline::default()));
+            assert!(
+                news.lower == known.lower
+                    && news.routes.iter().all(|routes| network.admits(routes) && routes.len() < start.len())
+            );
+            *improved += usize::from(news.routes.is_some());
+        }
+    }
+    assert!(improved.iter().all(|&count| count > 10), "{improved:?}");
+}
+
+#[test]
+fn the_nearest_flows_are_exactly_those_of_least_error() {
+    for seed in seeds(400) {
+        let (random, squared, shape) = (&mut Rng::with_seed(seed), seed % 2 == 0, network(seed, 3, 1, true));
+        let links = shape.links.iter().map(|link| Link { min: 0, max: [UNBOUNDED, 3][random.usize(..2)], ..*link });
+        let mut network = Network::new(shape.nodes, links.collect());
+        let target = |link| {
+            let low = random.i128(0..=6);
+            Target { link, low, high: low + random.i128(0..=2), weight: random.i128(1..=2), on_node: false }
+        };
+        let objective = Some(if squared { Objective::SquaredError } else { Objective::AbsoluteError });
+        network.errors = Errors {
+            targets: (0..shape.links.len()).map(target).collect(),
+            parts: 2,
+            weight_parts: 1,
+            max_total: None,
+            objective,
+        };
+        let routes = all_routes(&network);
+        if routes.len() > 4 {
+            continue;
+        }
+        let nearest = nearest_flows(&network, squared, &mut budget()).unwrap();
+        let weighted = |code: i64| {
+            (0..)
+                .zip(&routes)
+                .map(|(at, links)| Route::new(links.clone(), code / 6i64.pow(at) % 6))
+                .filter(|route| route.weight > 0)
+                .collect()
+        };
+        let flows: Vec<Vec<Route>> = (0..6i64.pow(routes.len() as u32))
+            .map(weighted)
+            .filter(|routes: &Vec<Route>| network.admits(routes))
+            .collect();
+        assert_eq!(flows.iter().map(|routes| network.error(routes)).min(), Some(nearest.error), "seed {seed}");
+        assert!(
+            flows.iter().all(|routes| nearest.network.admits(routes) == (network.error(routes) == nearest.error)),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn rough_weights_are_made_exact() {
+    for seed in seeds(100) {
+        let (mut network, random) = (prepared(&braid(seed)).unwrap().0, &mut Rng::with_seed(seed));
+        network
+            .links
+            .iter_mut()
+            .for_each(|link| (link.min, link.max) = (link.max * 999_999_999_989, link.max * 999_999_999_989));
+        let mut routes =
+            greedy::greedy(&network, network.links.iter().map(|link| link.max).collect(), usize::MAX, &mut budget())
+                .unwrap();
+        routes.iter_mut().for_each(|route| route.weight += random.i64(1..100_000));
+        assert!(fit(&network, routes, &mut budget()).is_some_and(|routes| network.admits(&routes)), "seed {seed}");
+    }
+}

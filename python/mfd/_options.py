@@ -1,0 +1,85 @@
+"""The keywords of `decompose`. Those about solving are handed to the command line's own parser."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, Literal, TypedDict
+
+
+class Reading(TypedDict, total=False):
+    """Keywords that describe the graph, in terms of its own node objects."""
+
+    value_name: str | None
+    subpaths: Iterable[Any] | None
+    ignore_edge: Iterable[tuple[Hashable, Hashable]] | None
+    ignore_node: Iterable[Hashable] | None
+    ignore_values: Literal["edges", "nodes"] | None
+    error_weight: Mapping[Any, float] | None
+    start: Iterable[Hashable] | None
+    end: Iterable[Hashable] | None
+    columns: Sequence[str] | None
+    threads: int | None
+
+
+class Options(Reading, total=False):
+    """Every keyword. `mfd solve --help` describes each, and None means its default."""
+
+    weights: Literal["auto", "integer", "real"] | None
+    min_weight: float | None
+    paths: int | None
+    max_paths: int | None
+    tolerance: float | None
+    max_edge_error: float | None
+    max_total_error: float | None
+    minimize: Literal["squared-error", "absolute-error", "path-error", "discordant-nodes"] | None
+    subpath_coverage: float | None
+    subpath_length_coverage: float | None
+    all: bool
+    max_solutions: int | None
+    confidence: bool
+    time_limit: float | None
+    engine: Literal["auto", "search", "ilp"] | None
+    backend: Literal["highs", "microlp", "scip", "gurobi", "cplex"] | None
+    param: Mapping[str, object] | None
+    solver_threads: int | None
+    solver_log: str | os.PathLike[str] | None
+    statistics: bool
+    max_model_size: int | None
+    formulation: Literal["paper", "tight"] | None
+    linearization: Literal["big-m", "edge-big-m", "conservation", "indicator"] | None
+    symmetry_breaking: bool | None
+    fixing: Literal["none", "paths", "sequences"] | None
+    k_search: Literal["linear", "binary", "down", "single"] | None
+    reductions: bool | None
+    bounds: bool | None
+    cuts: bool | None
+    route_list: bool | None
+
+
+FLAGS = ("all", "confidence", "statistics")
+
+
+def split(options: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    """Return the keywords about the graph, and the rest as the words of a command line."""
+    reading = {}
+    words = []
+    for name, value in options.items():
+        option = "--" + name.replace("_", "-")
+        if name not in Options.__annotations__:
+            raise TypeError(f"unexpected keyword {name!r}; the keywords are {', '.join(Options.__annotations__)}")
+        if value is None:
+            continue
+        if name in Reading.__annotations__:
+            reading[name] = value
+        elif name in FLAGS:
+            words += [option] if value else []
+        elif isinstance(value, bool):
+            words.append(f"{option}={'on' if value else 'off'}")
+        elif isinstance(value, Mapping):
+            words += [f"{option}={key}={str(it).lower() if isinstance(it, bool) else it}" for key, it in value.items()]
+        else:
+            words.append(f"{option}={value}")
+    if reading.get("threads", 1) < 1:
+        raise ValueError("threads must be 1 or more")
+    return reading, words

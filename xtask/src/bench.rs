@@ -1,0 +1,277 @@
+//! Comparisons: with flowpaths, and among formulations and backends. Everything runs on one thread.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use clap::{Args, Subcommand};
+use serde_json::Value;
+
+use crate::graphs::{self, Run, is_proven, k, records, seconds};
+use crate::shell::{output, run};
+use crate::solvers::{default_build, full_build};
+use crate::{cactus, python, scale};
+
+/// Some graphs of a dataset.
+#[derive(Args)]
+pub struct Sample {
+    /// A Catfish file, plain or gzipped
+    dataset: PathBuf,
+    /// Take a seeded sample of this many graphs [default: all]
+    #[arg(long)]
+    sample: Option<usize>,
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Leave out the graphs at these positions
+    #[arg(long, value_delimiter = ',')]
+    skip: Vec<usize>,
+    /// The seconds for each graph
+    #[arg(long, default_value_t = 10.0)]
+    time_limit: f64,
+}
+
+#[derive(Subcommand)]
+pub enum Bench {
+    /// The default build against flowpaths
+    Peer {
+        #[command(flatten)]
+        graphs: Sample,
+        /// Plot the graphs solved against time, as SVG
+        #[arg(long)]
+        plot: Option<PathBuf>,
+    },
+    /// The default build alone: what it proves, and its slowest graph
+    Alone {
+        #[command(flatten)]
+        graphs: Sample,
+        /// The planted paths, to count the graphs that got no more than those
+        #[arg(long)]
+        truth: Option<PathBuf>,
+        /// More options for mfd solve
+        #[arg(long, default_value = "", allow_hyphen_values = true)]
+        options: String,
+    },
+    /// Formulations and backends against each other, by range of k
+    Formulations {
+        #[command(flatten)]
+        graphs: Sample,
+        /// Take only the graphs that need this many paths
+        #[arg(long, default_value_t = 0)]
+        min_k: usize,
+        /// The options of one contender; give it once for each
+        #[arg(long = "run", allow_hyphen_values = true, default_values = [
+            "--engine ilp --backend scip --formulation paper", "--engine ilp --backend scip --formulation tight",
+        ])]
+        runs: Vec<String>,
+    },
+    /// The absolute error and the path error at k = the width, on SCIP against flowpaths
+    Errors {
+        #[command(flatten)]
+        graphs: Sample,
+        #[arg(long, default_value_t = 3)]
+        min_width: usize,
+    },
+    /// A Python loop over networkx graphs, against the same loop with flowpaths
+    Python {
+        #[command(flatten)]
+        graphs: Sample,
+    },
+    /// Ten copies of a dataset, two threads, and two huge graphs
+    Scale { dataset: PathBuf },
+}
+
+impl Sample {
+    /// The positions of the sample among those graphs that `keep` takes.
+    fn pick(&self, count: usize, keep: impl Fn(usize) -> bool) -> Vec<usize> {
+        let mut picked: Vec<usize> = (0..count).filter(|at| keep(*at) && !self.skip.contains(at)).collect();
+        fastrand::Rng::with_seed(self.seed).shuffle(&mut picked);
+        picked.truncate(self.sample.unwrap_or(usize::MAX));
+        picked.sort_unstable();
+        picked
+    }
+
+    fn file(&self) -> Result<PathBuf> {
+        let all = graphs::read(&self.dataset)?;
+        graphs::write("sample.graph", self.pick(all.len(), |_| true).iter().map(|&at| &all[at]))
+    }
+
+    fn options(&self) -> String {
+        format!("--threads 1 --time-limit {}", self.time_limit)
+    }
+
+    fn peer(&self, model: &str, file: &Path, k: usize) -> Result<Vec<Value>> {
+        let mut peer = python::tool("python")?;
+        records(&output(
+            peer.args(["xtask/peer.py", model]).arg(file).args([self.time_limit.to_string(), k.to_string()]),
+        )?)
+    }
+}
+
+fn proven(records: &[Value]) -> usize {
+    records.iter().filter(|record| is_proven(record)).count()
+}
+
+fn total(records: &[Value]) -> f64 {
+    records.iter().map(seconds).sum()
+}
+
+impl Bench {
+    pub fn run(self) -> Result<()> {
+        match self {
+            Bench::Peer { graphs, plot } => against_peer(&graphs, plot.as_deref()),
+            Bench::Alone { graphs, truth, options } => alone(&graphs, truth.as_deref(), &options),
+            Bench::Formulations { graphs, min_k, runs } => formulations(&graphs, min_k, &runs),
+            Bench::Errors { graphs, min_width } => errors(&graphs, min_width),
+            Bench::Python { graphs } => {
+                python::install()?;
+                run(python::tool("python")?
+                    .args(["xtask/peer.py", "loop"])
+                    .arg(graphs.file()?)
+                    .args([graphs.time_limit.to_string(), "0".into()]))
+            }
+            Bench::Scale { dataset } => scale::measure(&dataset),
+        }
+    }
+}
+
+fn against_peer(sample: &Sample, plot: Option<&Path>) -> Result<()> {
+    let (mfd, file) = (default_build()?, sample.file()?);
+    let run = Run::steady(&mfd, &file, &sample.options())?;
+    let ours = Run::new(&mfd, "solve", &file, &(sample.options() + " --statistics"))?.records()?;
+    let theirs = sample.peer("exact", &file, 0)?;
+    let slowest = ours.iter().map(seconds).fold(0.0, f64::max);
+    println!(
+        "mfd: {} of {} proven in {:.3} s and {:.0} MB; slowest graph {slowest:.3} s",
+        proven(&ours),
+        ours.len(),
+        run.seconds,
+        run.megabytes
+    );
+    println!(
+        "flowpaths: {} proven in {:.1} s; ratio {:.0}",
+        proven(&theirs),
+        total(&theirs),
+        total(&theirs) / run.seconds
+    );
+    let both = || ours.iter().zip(&theirs).filter(|(a, b)| is_proven(a) && is_proven(b));
+    println!(
+        "where both finish, flowpaths has more paths on {} and fewer on {}",
+        both().filter(|(a, b)| k(a) < k(b)).count(),
+        both().filter(|(a, b)| k(a) > k(b)).count()
+    );
+    let times = |records: &[Value]| records.iter().filter(|record| is_proven(record)).map(seconds).collect();
+    let title = sample.dataset.file_name().unwrap_or_default().to_string_lossy();
+    let picture = cactus::plot(
+        title.split('.').next().unwrap_or(""),
+        ours.len(),
+        [("mfd", times(&ours)), ("flowpaths", times(&theirs))],
+    );
+    Ok(plot.map(|path| std::fs::write(path, picture)).transpose().map(drop)?)
+}
+
+fn alone(sample: &Sample, truth: Option<&Path>, options: &str) -> Result<()> {
+    let run =
+        Run::new(&default_build()?, "solve", &sample.file()?, &format!("{} --statistics {options}", sample.options()))?;
+    let records = run.records()?;
+    let slowest = records.iter().map(seconds).fold(0.0, f64::max);
+    println!(
+        "{} of {} proven in {:.2} s and {:.0} MB; slowest graph {slowest:.3} s",
+        proven(&records),
+        records.len(),
+        run.seconds,
+        run.megabytes
+    );
+    if let Some(truth) = truth.map(graphs::read).transpose()? {
+        let planted = sample
+            .pick(truth.len(), |_| true)
+            .into_iter()
+            .map(|at| truth[at].lines().filter(|line| !line.starts_with('#')).count());
+        println!(
+            "{} have no more paths than were planted",
+            planted.zip(&records).filter(|(planted, record)| k(record) <= *planted).count()
+        );
+    }
+    Ok(())
+}
+
+fn formulations(sample: &Sample, min_k: usize, runs: &[String]) -> Result<()> {
+    const RANGES: [(usize, usize); 5] = [(0, 5), (6, 10), (11, 15), (16, 20), (21, usize::MAX)];
+    let (mfd, all) = (full_build()?, graphs::read(&sample.dataset)?);
+    let ks: Vec<usize> =
+        Run::new(&mfd, "solve", &sample.dataset, "--engine search --time-limit 1")?.records()?.iter().map(k).collect();
+    let picked = sample.pick(all.len(), |at| ks[at] >= min_k);
+    let file = graphs::write("sample.graph", picked.iter().map(|&at| &all[at]))?;
+    println!("| Options | k | Graphs | Solved | Mean, s | Total, s |\n| --- | --- | --: | --: | --: | --: |");
+    for options in runs {
+        let records =
+            Run::new(&mfd, "solve", &file, &format!("{} --statistics {options}", sample.options()))?.records()?;
+        for (low, high) in RANGES.into_iter().chain([(0, usize::MAX)]) {
+            let these: Vec<Value> = records
+                .iter()
+                .zip(&picked)
+                .filter(|(_, at)| (low..=high).contains(&ks[**at]))
+                .map(|it| it.0.clone())
+                .collect();
+            let range = match (low, high) {
+                (0, usize::MAX) => "all".into(),
+                (_, usize::MAX) => format!("{low}+"),
+                _ => format!("{}-{high}", low.max(1)),
+            };
+            if !these.is_empty() {
+                println!(
+                    "| `{options}` | {range} | {} | {} | {:.4} | {:.3} |",
+                    these.len(),
+                    proven(&these),
+                    total(&these) / these.len() as f64,
+                    total(&these)
+                );
+            }
+        }
+    }
+    Ok(())
+}
+
+fn errors(sample: &Sample, min_width: usize) -> Result<()> {
+    let (mfd, all) = (full_build()?, graphs::read(&sample.dataset)?);
+    let widths: Vec<usize> = Run::new(&mfd, "cover", &sample.dataset, "")?.records()?.iter().map(k).collect();
+    let mut by_width = BTreeMap::<usize, Vec<usize>>::new();
+    sample
+        .pick(all.len(), |at| widths[at] >= min_width)
+        .into_iter()
+        .for_each(|at| by_width.entry(widths[at]).or_default().push(at));
+    for model in ["absolute-error", "path-error"] {
+        let (mut ours, mut theirs, mut wall) = (Vec::new(), Vec::new(), 0.0);
+        for (&width, picked) in &by_width {
+            let file = graphs::write("sample.graph", picked.iter().map(|&at| &all[at]))?;
+            let run = Run::new(
+                &mfd,
+                "solve",
+                &file,
+                &format!("{} --backend scip --minimize {model} --max-paths {width}", sample.options()),
+            )?;
+            wall += run.seconds;
+            ours.extend(run.records()?);
+            theirs.extend(sample.peer(model, &file, width)?);
+        }
+        let peer = total(&theirs);
+        println!(
+            "{model}: mfd {} of {} in {wall:.1} s; flowpaths {} in {peer:.1} s; ratio {:.1}",
+            proven(&ours),
+            ours.len(),
+            proven(&theirs),
+            peer / wall
+        );
+        for ((ours, theirs), at) in
+            ours.iter().zip(&theirs).zip(by_width.values().flatten()).filter(|((a, b), _)| is_proven(a) && is_proven(b))
+        {
+            if (ours["objective"].as_f64().unwrap_or(-1.0) - theirs["objective"].as_f64().unwrap_or(-1.0)).abs() > 1e-3
+            {
+                println!(
+                    "  graph {at}: mfd {}, flowpaths {} with {} paths of weight 0",
+                    ours["objective"], theirs["objective"], theirs["weightless"]
+                );
+            }
+        }
+    }
+    Ok(())
+}

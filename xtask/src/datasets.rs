@@ -1,0 +1,80 @@
+//! Answers on whole datasets, judged by a checker that shares no code with mfd. Nothing here is timed.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+
+use crate::graphs::{records, scratch};
+use crate::shell::{command, output, run};
+use crate::solvers::{default_build, full_build};
+
+struct Check<'a> {
+    folder: &'a Path,
+    failures: usize,
+}
+
+impl Check<'_> {
+    /// Solves a set, and requires that no answer be wrong and that this share of them be proven.
+    fn run(&mut self, mfd: &Path, set: &str, rules: &str, how: &str, proven: f64) -> Result<()> {
+        let file = |suffix: &str| -> PathBuf {
+            self.folder.join(format!("data/{set}.{suffix}{}", if set.starts_with("small/") { "" } else { ".gz" }))
+        };
+        let results = scratch("results.jsonl")?;
+        let mut solve = command(mfd);
+        solve
+            .arg("solve")
+            .arg(file("graph"))
+            .args(["--format", "jsonl", "--exit-zero", "--quiet"])
+            .args(rules.split_whitespace());
+        run(solve.args(how.split_whitespace()).stdout(File::create(&results)?).stderr(std::process::Stdio::null()))?;
+        let (mut counts, mut judged) = (BTreeMap::<String, usize>::new(), String::new());
+        for mut record in records(&fs::read_to_string(&results)?)? {
+            // A model over the licence's size limit is refused, which the checker would count as wrong.
+            if record["message"].as_str().is_some_and(|message| message.contains("CPLEX licence allows")) {
+                *counts.entry("over the licence".into()).or_default() += 1;
+                record["status"] = "unknown".into();
+            } else {
+                *counts.entry(record["status"].as_str().unwrap_or("").into()).or_default() += 1;
+            }
+            judged += &format!("{record}\n");
+        }
+        fs::write(&results, judged)?;
+        let mut checker = command("python3");
+        checker.arg(self.folder.join("tools/check.py")).arg(file("graph")).arg("--expected").arg(file("expected.tsv"));
+        let verdict = output(checker.args(rules.split_whitespace()).stdin(File::open(&results)?));
+        let count = |status: &str| counts.get(status).copied().unwrap_or(0) as f64;
+        let enough = count("optimal") + count("infeasible")
+            >= proven * (counts.values().sum::<usize>() as f64 - count("over the licence"));
+        let passed = enough && verdict.is_ok();
+        println!("test {set} {how} ... {} {counts:?}", if passed { "ok" } else { "FAILED" });
+        verdict.err().inspect(|error| println!("{error}"));
+        self.failures += usize::from(!passed);
+        Ok(())
+    }
+}
+
+pub fn check(folder: &Path) -> Result<()> {
+    let (plain, full, mut check) = (default_build()?, full_build()?, Check { folder, failures: 0 });
+    for line in fs::read_to_string(folder.join("data/small/sets.tsv"))?.lines().skip(1) {
+        let (name, rules) = line.split_once('\t').unwrap_or((line, ""));
+        let set = format!("small/{name}");
+        check.run(&plain, &set, rules, "", 1.0)?;
+        for backend in ["scip", "highs", "cplex"] {
+            check.run(&full, &set, rules, &format!("--engine ilp --backend {backend}"), 1.0)?;
+        }
+    }
+    check.run(&full, "small/exact", "", "--engine ilp --backend scip --formulation paper", 1.0)?;
+    check.run(&plain, "small/exact", "", "--engine ilp --backend microlp", 1.0)?;
+    for set in ["srr020730", "mouse-flow", "human-subpaths", "srr020730-intervals"] {
+        check.run(&plain, set, "", "", 1.0)?;
+    }
+    for set in ["human-subpaths", "srr020730-intervals"] {
+        check.run(&full, set, "", "--backend scip", 1.0)?;
+    }
+    check.run(&plain, "mouse-reads", "--minimize squared-error", "--time-limit 5", 0.999)?;
+    check.run(&plain, "simulated", "", "--time-limit 0.3", 0.6)?;
+    ensure!(check.failures == 0, "{} dataset checks failed", check.failures);
+    Ok(())
+}

@@ -1,0 +1,42 @@
+//! A Python environment for the tests, the linters and the peer.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::shell::{command, root, run};
+use crate::solvers::{build_tools, home, once, set_up};
+
+/// A program of the environment, which is set up first if need be.
+pub fn tool(name: &str) -> Result<Command> {
+    let (folder, requirements) = (home().join("venv"), root().join("xtask/requirements.txt"));
+    once("python", &std::fs::read_to_string(&requirements)?, || {
+        run(command("python3").args(["-m", "venv", "--clear"]).arg(&folder))?;
+        run(command(folder.join("bin/pip"))
+            .args(["install", "--quiet", "--disable-pip-version-check", "-r"])
+            .arg(&requirements))
+    })?;
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let mut tool = command(folder.join("bin").join(name));
+    tool.env("PATH", std::env::join_paths([folder.join("bin")].into_iter().chain(std::env::split_paths(&path)))?);
+    Ok(tool)
+}
+
+/// Builds the wheel.
+pub fn wheel() -> Result<PathBuf> {
+    set_up()?;
+    let folder = root().join("target/wheels");
+    std::fs::remove_dir_all(&folder).ok();
+    let mut maturin = tool("maturin")?;
+    maturin.envs(build_tools()?).env("MATURIN_NO_MISSING_BUILD_BACKEND_WARNING", "1");
+    run(maturin.args(["build", "--release", "--out"]).arg(&folder))?;
+    Ok(std::fs::read_dir(folder)?.next().context("maturin built no wheel")??.path())
+}
+
+/// Builds the wheel and installs it in the environment.
+pub fn install() -> Result<()> {
+    run(tool("pip")?
+        .args(["install", "--quiet", "--disable-pip-version-check", "--force-reinstall", "--no-deps"])
+        .arg(wheel()?))
+}
