@@ -183,6 +183,7 @@ fn bad_input_names_its_place_and_spares_the_other_graphs() {
         ("{\"edges\":[\n{\"source\":1,\"target\":2,\"flow\":NaN}]}", "file, line 2", "not valid JSON"),
         ("{\"edges\":[{\"source\":1,\"target\":\"1\",\"flow\":1}]}", "file, line 1", "two different nodes"),
         ("{\"directed\":false,\"edges\":[]}", "file, line 1", "undirected"),
+        ("# one\na \0\0 1\n# two\na b 1\n", "file, line 2", " / a>b=1"),
         ("PK\x03\x04\0\0\0", "file, line 1", "not text"),
     ] {
         assert!(summary(text).starts_with(start) && summary(text).contains(cause), "{}", summary(text));

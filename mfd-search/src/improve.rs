@@ -29,9 +29,7 @@ impl Improver {
             self.shuffle(known.network);
             let freed = self.pick(known.network);
             let (kept, freed) = self.routes.split_at(self.routes.len() - freed);
-            let (finished, found) = budget.lend(WORK_PER_TRY * crate::bundles::tune(8) as u64, |budget| {
-                solve_again(known.network, kept, freed, budget)
-            });
+            let (finished, found) = budget.lend(WORK_PER_TRY, |budget| solve_again(known.network, kept, freed, budget));
             self.size = (self.size + if finished { 0.2 } else { -0.4 }).clamp(3.0, self.routes.len().max(3) as f64);
             if let Some(routes) =
                 found.map(|found| merge([kept, &found].concat())).filter(|routes| known.network.admits(routes))
@@ -69,10 +67,7 @@ impl Improver {
         for last in (total - count..total).rev() {
             let mut affinity = |route: &Route| {
                 let shared = route.links.iter().filter(|&&link| taken[link]).count() as f64;
-                ((shared + 0.2) / route.links.len() as f64
-                    * self.random.f64().powi(2)
-                    * (route.weight as f64).powf(-0.1 * crate::bundles::tune(9) as f64)
-                    * 1e15) as u64
+                ((shared + 0.2) / route.links.len() as f64 * self.random.f64().powi(2) * 1e9) as u64
             };
             let chosen = (0..=last).max_by_key(|&at| affinity(&self.routes[at])).unwrap_or(last);
             self.routes.swap(chosen, last);

@@ -75,6 +75,25 @@ pub(crate) enum Lane {
 }
 
 impl Lane {
+    /// How much of a round's work the lane deserves.
+    pub(crate) fn share(&self, known: &Known, work: u64) -> u64 {
+        let (network, first) = (known.network, Method::best_for(known.network));
+        // With one number of paths left open, the heuristics seek what the exact search is seeking.
+        let close = known.upper <= known.lower + 1;
+        // Clauses speak of bounds on weights. They learn little if there are many more values than links.
+        let few_values = || {
+            2 * network.links.iter().filter(|link| link.max <= network.links.len() as i64).count()
+                >= network.links.len()
+        };
+        match self {
+            Lane::Climb(method, _) if *method == first || !network.pieces.is_empty() || few_values() => work,
+            Lane::Beam(_) if !close => 2 * work,
+            Lane::Improve(_) if !close && first == Method::Clauses => work,
+            Lane::Improve(_) if !close => work / 4,
+            _ => work / 16,
+        }
+    }
+
     pub(crate) fn advance(&mut self, known: &Known, budget: &mut Budget) -> News {
         let mut news = News { lower: known.lower, routes: None };
         let goes_on = match self {

@@ -121,18 +121,6 @@ impl Part {
     /// is the same whether spare threads run them side by side or not.
     pub fn round(&mut self, most: usize, deadline: &Deadline, spare: &SpareThreads) -> u64 {
         self.open_lanes();
-        if std::env::var("DBG").is_ok() && (self.rounds < 12 || self.rounds % 10 == 0) {
-            eprintln!(
-                "r{} n{} m{} w{} {}-{} lanes {}",
-                self.rounds,
-                self.network.nodes,
-                self.network.links.len(),
-                self.antichain.len(),
-                self.lower,
-                self.upper(),
-                self.lanes.len()
-            );
-        }
         let work = (FIRST_ROUND << self.rounds.min(16)).min(LAST_ROUND);
         self.rounds += 1;
         let upper = self.upper().min(most.min(self.network.ceiling()).saturating_add(1));
@@ -143,9 +131,9 @@ impl Part {
             best: self.best.as_deref(),
             upper,
         };
-        let turn = |lane: &mut Lane| lane.advance(&known, &mut Budget::new(work, deadline));
+        let turn = |lane: &mut Lane| lane.advance(&known, &mut Budget::new(lane.share(&known, work), deadline));
         let closes = |news: &News| news.lower >= news.routes.as_ref().map_or(upper, Vec::len);
-        let mut all = Vec::new();
+        let (mut all, allowed) = (Vec::new(), self.lanes.iter().map(|lane| lane.share(&known, work)).sum());
         match if work >= WORTH_A_THREAD { spare.take(self.lanes.len().saturating_sub(1)) } else { 0 } {
             0 => {
                 for lane in &mut self.lanes {
@@ -162,20 +150,17 @@ impl Part {
             self.raise(news.lower);
         }
         self.lanes.retain(|lane| !matches!(lane, Lane::Done));
-        work * self.lanes.len() as u64
+        allowed
     }
 
     /// Most parts fall to the first method at once, so the others join in later.
     fn open_lanes(&mut self) {
         let first = Method::best_for(&self.network);
-        let off = |n: &str| std::env::var("OFF").is_ok_and(|v| v.contains(n));
         match self.rounds {
-            0 if !off("A") => self.lanes.push(Lane::Climb(first, None)),
-            1 if !off("I") => self.lanes.push(Lane::Improve(Box::new(Improver::new()))),
-            2 if first == Method::Bundles && !off("M") => {
-                self.lanes.push(Lane::Beam(Box::new(Beam::new(&self.network))))
-            }
-            3 if first != Method::Clauses && !off("B") => self.lanes.push(Lane::Climb(Method::Clauses, None)),
+            0 => self.lanes.push(Lane::Climb(first, None)),
+            1 => self.lanes.push(Lane::Improve(Box::new(Improver::new()))),
+            2 if first == Method::Bundles => self.lanes.push(Lane::Beam(Box::new(Beam::new(&self.network)))),
+            3 if first != Method::Clauses => self.lanes.push(Lane::Climb(Method::Clauses, None)),
             _ => {}
         }
     }

@@ -186,9 +186,8 @@ impl Input {
         let unused = self.marks.iter().filter(|(_, used)| !used.load(Ordering::Relaxed));
         let lists = self.subpaths.as_ref().map(Vec::len).filter(|&lists| lists > graphs);
         let unused = unused.map(|(mark, _)| format!("no graph has what this option names: {mark:?}"));
-        unused
-            .chain(lists.map(|lists| format!("the subpath file has {lists} lists, but there are {graphs} graphs")))
-            .collect()
+        let extra = lists.map(|lists| format!("the subpath file has {lists} lists, but there are {graphs} graphs"));
+        unused.chain(extra).chain((graphs == 0).then(|| "the input has no graph".into())).collect()
     }
 }
 

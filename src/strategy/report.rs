@@ -1,8 +1,8 @@
 //! From what is known to a verified answer, with a message that says what to try.
 
 use mfd_core::network::Route;
-use mfd_core::{Number, PathCount, Problem, Solution, Status, Violation};
-use mfd_search::{Failure, worst_imbalance};
+use mfd_core::{Deadline, Number, PathCount, Problem, Solution, Status, Violation};
+use mfd_search::{Budget, Failure, nearest_flows, worst_imbalance};
 
 use super::{Goal, INFEASIBLE, Known, Obstacle, Run};
 
@@ -86,6 +86,8 @@ impl Run<'_> {
 
 /// Why there is no flow, in the user's terms.
 pub(crate) fn explain_failure(problem: &Problem, failure: Failure) -> String {
+    /// The work that it is worth to tell whether the subpaths are to blame.
+    const QUICK: u64 = 10_000_000;
     const REMEDY: &str = "for noisy values, try --minimize squared-error or --tolerance 0.1";
     let (graph, network) = (problem.graph(), problem.network());
     let imbalance = worst_imbalance(network).filter(|it| (it.flows.0 - it.flows.1).abs() > network.slop.into());
@@ -121,7 +123,13 @@ pub(crate) fn explain_failure(problem: &Problem, failure: Failure) -> String {
                 graph.name(node)
             )
         }
-        _ if graph.subpaths().is_empty() => format!("no flow fits the values within the allowed error; {REMEDY}"),
-        _ => format!("no decomposition fits both the values and the subpaths; try --subpath-coverage, or, {REMEDY}"),
+        _ if graph.subpaths().is_empty()
+            || nearest_flows(network, false, &mut Budget::new(QUICK, &Deadline::default())).err() == Some(failure) =>
+        {
+            format!("no flow fits the values within the allowed error; {REMEDY}")
+        }
+        _ => format!(
+            "no decomposition fits both the values and the subpaths; try --subpath-coverage or --ignore-subpaths; {REMEDY}"
+        ),
     }
 }

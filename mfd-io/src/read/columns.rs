@@ -80,16 +80,23 @@ pub(super) fn rows(text: &str, delimiter: u8) -> Vec<(usize, Vec<String>)> {
             .enumerate()
             .collect();
     }
+    let row = |cells: &mut dyn Iterator<Item = &str>| {
+        let mut cells: Vec<String> = cells.map(tidy).collect();
+        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+        cells
+    };
+    // Setting a CSV reader up costs as much as splitting a thousand lines.
+    if !text.contains('"') {
+        return text.lines().map(|line| row(&mut line.split(char::from(delimiter)))).enumerate().collect();
+    }
     let mut reader =
         csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
-    let row = |record: csv::StringRecord| {
-        let mut cells: Vec<String> = record.iter().map(tidy).collect();
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+    let numbered = |record: csv::StringRecord| {
         // The position is that of the empty lines before the record.
         let (line, byte) = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
-        (line - 1 + text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count(), cells)
+        (line - 1 + text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count(), row(&mut record.iter()))
     };
-    reader.records().flatten().map(row).collect()
+    reader.records().flatten().map(numbered).collect()
 }
 
 /// A quote after a stray space is not one to the CSV reader.
@@ -104,6 +111,9 @@ fn tidy(cell: &str) -> String {
 
 /// The cells of one line.
 pub(super) fn cells(line: &str, delimiter: u8) -> Vec<String> {
+    if delimiter != b' ' && !line.contains(char::from(delimiter)) {
+        return vec![tidy(line)];
+    }
     rows(line, delimiter).pop().map(|row| row.1).unwrap_or_default()
 }
 

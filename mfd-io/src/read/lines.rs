@@ -21,7 +21,7 @@ pub(super) struct Lines<'a> {
     ahead: VecDeque<Result<String, ReadError>>,
     bytes: Vec<u8>,
     after_cr: bool,
-    /// Whether the rest of a line that is too long is still to be passed over.
+    /// Whether the rest of a faulty line is still to be passed over.
     skipping: bool,
     guessed_encoding: bool,
     ended: bool,
@@ -95,16 +95,10 @@ impl<'a> Lines<'a> {
             };
             let skip = usize::from(std::mem::take(&mut self.after_cr) && buffer[0] == b'\n');
             let end = memchr::memchr3(b'\n', b'\r', 0, &buffer[skip..]).map(|at| skip + at);
-            let part = &buffer[skip..end.unwrap_or(buffer.len())];
-            if end.is_some_and(|end| buffer[end] == 0) {
-                return self.stop(
-                    number,
-                    "this is not text: it has a NUL byte; unpack it, save it as text, or name its --encoding",
-                );
-            }
-            let too_long = !self.skipping && self.bytes.len() + part.len() > self.max_length;
+            let (part, last) = (&buffer[skip..end.unwrap_or(buffer.len())], end.map(|end| buffer[end]));
+            let (skipped, too_long) = (self.skipping, self.bytes.len() + part.len() > self.max_length);
             self.bytes.extend(
-                &part[..if self.skipping {
+                &part[..if skipped {
                     0
                 } else if too_long {
                     part.len().min(100)
@@ -112,19 +106,23 @@ impl<'a> Lines<'a> {
                     part.len()
                 }],
             );
-            self.after_cr = end.is_some_and(|end| buffer[end] == b'\r');
             let used = end.map_or(buffer.len(), |end| end + 1);
             self.source.consume(used);
-            let skipped = self.skipping;
-            self.skipping = (skipped || too_long) && end.is_none();
-            if too_long {
-                let cause = format!(
-                    "the line is longer than {} bytes; raise --max-line-length if that is meant",
-                    self.max_length
-                );
+            let (faulty, whole) = (!skipped && (too_long || last == Some(0)), last.is_some_and(|last| last != 0));
+            (self.after_cr, self.skipping) = (last == Some(b'\r'), (skipped || faulty) && !whole);
+            if faulty {
+                let cause = match too_long {
+                    true => format!(
+                        "the line is longer than {} bytes; raise --max-line-length if that is meant",
+                        self.max_length
+                    ),
+                    false => {
+                        "this is not text: it has a NUL byte; unpack it, save it as text, or name its --encoding".into()
+                    }
+                };
                 let start = String::from_utf8_lossy(&self.bytes[..self.bytes.len().min(100)]);
                 return Some(Err(ReadError::new(&self.file, number, &start, cause)));
-            } else if end.is_some() && !skipped {
+            } else if whole && !skipped {
                 break;
             }
         }
@@ -133,7 +131,9 @@ impl<'a> Lines<'a> {
         match std::str::from_utf8(bytes) {
             Ok(line) => text.push_str(line),
             Err(_) => {
-                text.push_str(&WINDOWS_1252.decode_without_bom_handling(bytes).0);
+                for chunk in bytes.utf8_chunks() {
+                    text.extend([chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
+                }
                 if !std::mem::replace(&mut self.guessed_encoding, true) {
                     let file = &self.file;
                     self.warnings.push(format!("{file}, line {number} is not UTF-8 and was read as Windows-1252; if names look wrong, give --encoding"));

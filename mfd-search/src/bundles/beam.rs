@@ -1,4 +1,4 @@
-//! An upper bound from the same states: follow only the most promising few, and twice as many the next time.
+//! An upper bound from the same states: follow only the most promising few, and more in later tries.
 //!
 //! A depth-first search never gets back to an early mistake. Here a wrong split soon falls behind, as it explains
 //! fewer links than the right one.
@@ -6,13 +6,18 @@
 use mfd_core::network::{Network, Route};
 
 use super::explain::Scratch;
+use super::guess::likely_splits;
 use super::state::State;
 use super::{Frame, MAX_WORDS};
 use crate::Budget;
 use crate::lanes::{Known, News};
 
-/// How many batches of a state's children are looked at.
-const BATCHES: usize = 4;
+/// How many splits of a state are tried.
+const SPLITS: usize = 4;
+/// A match that is this many bits less likely than chance is taken for true. One that is wrong spoils a try at any
+/// width, so each try draws anew for each link.
+const TRUST: std::ops::Range<u32> = 3..9;
+const TRIES_PER_WIDTH: u32 = 4;
 const WORK_PER_STATE: u64 = 20_000_000;
 
 pub(crate) struct Beam {
@@ -48,13 +53,10 @@ impl Beam {
 
     fn restart(&mut self, known: &Known, upper: usize, budget: &mut Budget) -> bool {
         let network = known.network;
-        let (mut random, tune) = (fastrand::Rng::with_seed(self.restarts.into()), super::explain::tune);
-        self.scratch.trust = network.links.iter().map(|_| tune(5) + random.u32(..tune(7))).collect();
-        self.width = 1 << (self.restarts / tune(10)).min(30);
+        let mut random = fastrand::Rng::with_seed(self.restarts.into());
+        self.scratch.trust = network.links.iter().map(|_| random.u32(TRUST)).collect();
+        self.width = 1 << (self.restarts / TRIES_PER_WIDTH).min(30);
         self.restarts += 1;
-        if std::env::var("DBG").is_ok() {
-            eprintln!("width {} upper {upper}", self.width);
-        }
         if self.width.saturating_mul(upper).saturating_mul(network.links.len()) > MAX_WORDS {
             return false;
         }
@@ -73,25 +75,23 @@ impl Beam {
         self.next.truncate(self.width);
     }
 
-    /// Adds the children with the fewest splits, or returns the routes of a finished state.
+    /// Adds the likeliest children, or returns the routes of a finished state.
     fn expand(&mut self, network: &Network, mut state: State, upper: usize, budget: &mut Budget) -> Option<Vec<Route>> {
         state.splits = (upper - 1).checked_sub(state.bundles().len()).filter(|&splits| splits >= state.needed)?;
         if state.branch.is_none() {
             return state.remaining_freedom(network)?.next(budget).map(|point| state.routes(&point));
         }
-        let mut links: Vec<usize> = super::domain::members(state.unexplained()).collect();
-        links.sort_by_key(|&link| (Some(link) != state.branch, network.links[link].max));
-        links.truncate(super::explain::tune(6) as usize);
-        links.extend(state.branch.filter(|_| links.is_empty()));
-        for link in links {
-            state.branch = Some(link);
-            let mut frame = Frame::new(network, state.clone(), &mut self.scratch);
-            let (fewest, before) = (frame.choices.splits(), self.next.len());
-            for _ in 0..BATCHES {
-                let last =
-                    fewest + usize::from(self.next.len() == before || (fewest == 0 && super::explain::tune(4) == 0));
-                frame.refill(network, last.min(1), &mut self.scratch, budget);
-                self.next.append(&mut frame.ready);
+        let before = self.next.len();
+        for (bundle, amount) in likely_splits(network, &state, SPLITS.min(SPLITS * state.splits), &mut self.scratch) {
+            self.next.extend(state.divided(network, bundle, amount, &mut self.scratch, budget));
+        }
+        if self.next.len() == before {
+            let mut frame = Frame::new(network, state, &mut self.scratch);
+            for splits in 0..=1 {
+                if self.next.len() == before {
+                    frame.refill(network, splits, &mut self.scratch, budget);
+                    self.next.append(&mut frame.ready);
+                }
             }
         }
         if self.next.len() > 4 * self.width {

@@ -14,6 +14,8 @@ use crate::subset_sum::{Item, SubsetSum};
 
 /// A link that takes more steps than this to examine counts as explained.
 const STEPS: usize = 150;
+/// The doubt in a link with no match, in bits.
+pub(super) const DOUBT: u32 = 8;
 
 /// Buffers that all states share.
 pub(super) struct Scratch {
@@ -148,11 +150,9 @@ impl State {
         };
         let count = scratch.sums.count(low, high, enough, STEPS);
         scratch.work += 8 * count.steps;
-        // The more subsets there are for each value they could have, the likelier a match is by chance.
-        let surprise = || (high / (high - low + 1) / (count.steps as i64 + 1)).max(1).ilog2();
-        let certain = self.splits == 0
-            || (known && scratch.trust.get(link).is_some_and(|&trust| count.matches == 1 && surprise() >= trust));
-        if certain && count.complete && count.matches == 1 {
+        let surprise = if count.matches == 0 { 0 } else { surprise(&scratch.sums, low, high) };
+        let trusted = known && scratch.trust.get(link).is_some_and(|&trust| surprise >= trust);
+        if count.matches == 1 && (trusted || (self.splits == 0 && count.complete)) {
             let only = std::mem::take(&mut scratch.sums.first);
             return self.impose(network, link, |bundle| only.contains(&bundle) != inverted, scratch);
         }
@@ -163,8 +163,7 @@ impl State {
             _ if !known && explained => (count.matches + count.steps / 4) * options,
             _ => (options << lighter.min(20)) + (high / scratch.sums.items()[0].low.max(1)).min(1 << 10) as usize,
         };
-        let doubt = if count.matches == 0 { tune(0) + tune(1) } else { tune(0).saturating_sub(surprise()) };
-        Ok(Finding::Open { explained, choices, doubt })
+        Ok(Finding::Open { explained, choices, doubt: DOUBT.saturating_sub(surprise) })
     }
 
     /// Decides every optional bundle on the link.
@@ -213,9 +212,10 @@ impl State {
     }
 }
 
-pub(crate) fn tune(at: usize) -> u32 {
-    static T: std::sync::OnceLock<Vec<u32>> = std::sync::OnceLock::new();
-    T.get_or_init(|| {
-        std::env::var("T").unwrap_or("8,0,16,4,1,3,3,6,1,0,3".into()).split(',').map(|x| x.parse().unwrap()).collect()
-    })[at]
+/// How many bits less likely than chance the first match is: the sums there could be, over the subsets as small.
+fn surprise(sums: &SubsetSum, low: i64, high: i64) -> u32 {
+    let lighter = sums.items().partition_point(|item| item.low <= high) as i64;
+    let subsets = (0..sums.first.len().min(6) as i64)
+        .fold(1, |count: i64, taken| count.saturating_mul(lighter - taken) / (taken + 1));
+    (high / (high - low).saturating_add(1) / subsets.max(1)).max(1).ilog2()
 }

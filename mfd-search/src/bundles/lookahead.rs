@@ -64,7 +64,7 @@ impl Lookahead {
 }
 
 /// What each subset of the items that is lighter than `target` lacks. False if there are too many.
-fn shortfalls(items: &[Item], target: i64, lacks: &mut Vec<i64>) -> bool {
+pub(super) fn shortfalls(items: &[Item], target: i64, lacks: &mut Vec<i64>) -> bool {
     lacks.clear();
     lacks.push(target);
     for item in items.iter().take_while(|item| item.low < target) {

@@ -8,6 +8,7 @@ mod beam;
 mod choices;
 mod domain;
 mod explain;
+mod guess;
 mod lookahead;
 mod state;
 
@@ -19,7 +20,6 @@ use crate::{Budget, Step};
 pub(crate) use beam::Beam;
 use choices::Choices;
 use explain::Scratch;
-pub(crate) use explain::tune;
 use lookahead::Lookahead;
 use state::State;
 

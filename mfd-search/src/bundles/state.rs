@@ -6,7 +6,7 @@ use mfd_core::network::{Network, Route};
 
 use super::choices::Choice;
 use super::domain::{self, has, members};
-use super::explain::Scratch;
+use super::explain::{DOUBT, Scratch};
 use crate::Budget;
 use crate::affine::{Dead, Weights};
 use crate::lattice::Lattice;
@@ -106,9 +106,9 @@ impl State {
 
     /// Lower is more promising.
     pub(super) fn rank(&self) -> usize {
-        self.doubt as usize
-            + super::explain::tune(2) as usize * (self.bundles().len() + self.weights.bounds.len())
-            + super::explain::tune(3) as usize * self.needed
+        // A split must explain two links to be worth it, as any split can explain one.
+        let splits = self.bundles().len() + self.weights.bounds.len();
+        self.doubt as usize + DOUBT as usize * (4 * splits + self.needed) / 2
     }
 
     /// The same for two states whose bundles differ only in their order.
@@ -165,7 +165,7 @@ impl State {
                 Some(share) => child.weights.split_off(bundle, share),
                 None => child.weights.split(bundle, network.min_weight - network.slop),
             }
-            child.sets.extend_from_within((2 + 2 * bundle) * self.width..(4 + 2 * bundle) * self.width);
+            child.copy_domain(bundle);
         }
         let decided = (|| {
             for bundle in child.bundles() {
@@ -178,6 +178,26 @@ impl State {
         })();
         budget.spend(std::mem::take(&mut scratch.work));
         decided.and_then(|()| child.settle(network, scratch, budget)).map(|()| child)
+    }
+
+    /// The state after a bundle splits at no link in particular. Both parts may still go wherever it could.
+    pub(super) fn divided(
+        &self,
+        network: &Network,
+        bundle: usize,
+        amount: i64,
+        scratch: &mut Scratch,
+        budget: &mut Budget,
+    ) -> Result<State, Dead> {
+        let mut child = self.clone();
+        child.splits -= 1;
+        child.weights.split_off(bundle, amount);
+        child.copy_domain(bundle);
+        child.settle(network, scratch, budget).map(|()| child)
+    }
+
+    fn copy_domain(&mut self, bundle: usize) {
+        self.sets.extend_from_within((2 + 2 * bundle) * self.width..(4 + 2 * bundle) * self.width);
     }
 
     /// With all links decided, the values that the unknowns may still have. None if a forbidden piece is there.

@@ -1,0 +1,60 @@
+//! The splits most likely to be true, for the beam: those whose two parts would explain the most links.
+
+use mfd_core::network::Network;
+use rustc_hash::FxHashMap;
+
+use super::domain::members;
+use super::explain::Scratch;
+use super::lookahead::shortfalls;
+use super::state::State;
+
+/// The evidence, in bits, of a link that only one amount can explain, and of both parts explaining some.
+const LONE_MATCH: f32 = 6.0;
+const BOTH_PARTS: f32 = 2.0;
+
+/// At most `wanted` pairs of a bundle and an amount to split off it, the likeliest first. All weights must be known.
+pub(super) fn likely_splits(
+    network: &Network,
+    state: &State,
+    wanted: usize,
+    scratch: &mut Scratch,
+) -> Vec<(usize, i64)> {
+    let mut links: Vec<usize> = members(state.unexplained()).collect();
+    links.sort_by_key(|&link| network.links[link].max);
+    scratch.weigh(network, state);
+    // Masks are sets of those links. Real amounts are compared by the bucket that they fall in.
+    let (mut explains, mut optional) = (FxHashMap::<i64, (i64, u64)>::default(), vec![0u64; state.bundles().len()]);
+    let (mut evidence, mut lacks, bucket) = (Vec::new(), Vec::new(), 16 * network.slop + 1);
+    for link in links {
+        let missing = scratch.load(network, state, link).0;
+        let target = missing.min(scratch.sums.total() - missing);
+        if evidence.len() < u64::BITS as usize && shortfalls(scratch.sums.items(), target, &mut lacks) {
+            lacks.iter().for_each(|&lack| explains.entry(lack / bucket).or_insert((lack, 0)).1 |= 1 << evidence.len());
+            scratch.sums.items().iter().for_each(|item| optional[item.owner] |= 1 << evidence.len());
+            // The fewer amounts would do, the less likely it is that one does by chance.
+            evidence.push((LONE_MATCH - (lacks.len() as f32).log2()).max(0.5));
+        }
+        scratch.work += 12 * lacks.len();
+    }
+    let mut splits = Vec::new();
+    for (bundle, optional) in optional.into_iter().enumerate() {
+        let weight = state.weights.range_of(bundle).0;
+        for &(amount, links) in
+            explains.values().filter(|(amount, links)| *amount <= weight - network.min_weight && links & optional != 0)
+        {
+            let others = explains.get(&((weight - amount) / bucket)).map_or(0, |other| other.1) & optional;
+            if amount >= network.min_weight && (others == 0 || 2 * amount <= weight) {
+                let worth = |links: u64| members(&[links & optional]).map(|link| evidence[link]).sum::<f32>();
+                splits.push((worth(links | others) + if others != 0 { BOTH_PARTS } else { 0.0 }, bundle, amount));
+            }
+        }
+        scratch.work += 10 * explains.len();
+    }
+    let order = |a: &(f32, usize, i64), b: &(f32, usize, i64)| b.0.total_cmp(&a.0).then((a.2, a.1).cmp(&(b.2, b.1)));
+    if splits.len() > wanted {
+        splits.select_nth_unstable_by(wanted, order);
+        splits.truncate(wanted);
+    }
+    splits.sort_by(order);
+    splits.into_iter().map(|(_, bundle, amount)| (bundle, amount)).collect()
+}
