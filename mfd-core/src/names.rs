@@ -10,7 +10,19 @@ use rustc_hash::FxBuildHasher;
 pub(crate) struct Names {
     text: String,
     ends: Vec<usize>,
+    /// The key and the number of each name.
     index: HashTable<(u64, usize)>,
+}
+
+const LONG: u64 = 1 << 63;
+
+/// A name of up to seven bytes is its own key, and need not be compared. A longer one's is a hash, marked `LONG`.
+fn key(name: &str) -> u64 {
+    if name.len() < 8 {
+        name.bytes().fold(1, |key, byte| key << 8 | u64::from(byte))
+    } else {
+        FxBuildHasher.hash_one(name) | LONG
+    }
 }
 
 impl Names {
@@ -22,22 +34,25 @@ impl Names {
         }
     }
 
+    #[inline]
     pub(crate) fn get(&self, number: usize) -> &str {
         let start = number.checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.text[start..self.ends[number]]
     }
 
+    #[inline]
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
-        let hash = FxBuildHasher.hash_one(name);
-        self.index.find(hash, |&(other, number)| other == hash && self.get(number) == name).map(|entry| entry.1)
+        let key = key(name);
+        let is_it = |&(other, number): &(u64, usize)| other == key && (key < LONG || self.get(number) == name);
+        self.index.find(FxBuildHasher.hash_one(key), is_it).map(|entry| entry.1)
     }
 
     /// Adds a name that is not there yet.
     pub(crate) fn push(&mut self, name: &str) -> usize {
-        let (hash, number) = (FxBuildHasher.hash_one(name), self.ends.len());
+        let (key, number) = (key(name), self.ends.len());
         self.text.push_str(name);
         self.ends.push(self.text.len());
-        self.index.insert_unique(hash, (hash, number), |entry| entry.0);
+        self.index.insert_unique(FxBuildHasher.hash_one(key), (key, number), |entry| FxBuildHasher.hash_one(entry.0));
         number
     }
 }

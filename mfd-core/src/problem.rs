@@ -3,7 +3,7 @@
 use crate::encode::{Encoding, encode};
 use crate::grid::{Grid, PARTS};
 use crate::network::{LARGEST_VALUE, Network, Route};
-use crate::{Graph, Number, Objective, Path, Rules, Step};
+use crate::{Graph, Number, Objective, Path, Rules, Step, Value};
 
 /// Why a graph and its rules make no problem.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -59,7 +59,9 @@ impl<'a> Problem<'a> {
         let grid = Grid::new(graph, rules);
         let Encoding { network, link_nodes } = encode(graph, rules, &grid, &order);
         let too_large = |parts: i128| parts >= i128::from(LARGEST_VALUE) * PARTS;
-        let widened = |measure: &crate::Measure| measure.value.is_some_and(|value| too_large(grid.band(value).1));
+        let widened = |measure: &crate::Measure| {
+            measure.value.is_some_and(|value| value.high.to_f64() > 1e17 && too_large(grid.band(value).1))
+        };
         if let Some(position) = graph.measures().position(widened) {
             let cause =
                 "its value is too large for exact arithmetic (2^61 or more); divide all values by a common factor";
@@ -136,6 +138,11 @@ fn check_numbers(graph: &Graph) -> Result<(), ProblemError> {
     let is_count = |number: Number| number.to_f64() == 0.0 || (1e-290..f64::INFINITY).contains(&number.to_f64());
     for (position, measure) in graph.measures().enumerate() {
         let cause = match measure.value {
+            Some(Value { low: Number::Integer(low @ 0..), high: Number::Integer(high) })
+                if low <= high && measure.error_weight == 1.0 =>
+            {
+                continue;
+            }
             Some(value) if !is_count(value.low) || !is_count(value.high) => {
                 format!("its value {value} is no count; give a finite number, 0 or more")
             }

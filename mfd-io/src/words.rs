@@ -67,11 +67,20 @@ pub(crate) fn push(line: &mut String, name: &str) {
     if plain && !name.is_empty() { line.push_str(name) } else { push_json(line, name) }
 }
 
+/// Most names and numbers are a few bytes, for which a call to copy memory costs more than the copying.
+pub(crate) fn push_short(line: &mut String, text: &str) {
+    match *text.as_bytes() {
+        [only] => line.push(only.into()),
+        [first @ ..0x80, second] => line.extend([first, second].map(char::from)),
+        _ => line.push_str(text),
+    }
+}
+
 /// Appends text as a JSON string.
 pub(crate) fn push_json(line: &mut String, text: &str) {
     if text.bytes().all(|byte| byte >= b' ' && byte != b'"' && byte != b'\\') {
         line.push('"');
-        line.push_str(text);
+        push_short(line, text);
         line.push('"');
     } else {
         line.push_str(&serde_json::Value::from(text).to_string());

@@ -46,6 +46,11 @@ impl Weights {
 
     /// The sum of some weights, plus a constant.
     pub(crate) fn sum(&self, weights: impl Iterator<Item = usize>, constant: i64) -> Form {
+        if self.bounds.is_empty() {
+            return smallvec::smallvec![
+                weights.fold(constant.into(), |sum, weight| sum + i128::from(self.cells[weight]))
+            ];
+        }
         let mut form: Form = smallvec::smallvec![0; self.stride()];
         form[0] = constant.into();
         weights
@@ -57,7 +62,7 @@ impl Weights {
     pub(crate) fn range_of(&self, weight: usize) -> (i64, i64) {
         match self.row(weight) {
             &[known] => (known, known),
-            _ => range(&self.sum([weight].into_iter(), 0), &self.bounds),
+            row => range(row, &self.bounds),
         }
     }
 
@@ -145,7 +150,7 @@ impl Weights {
 
     /// The weights, at these values of the unknowns.
     pub(crate) fn values(&self, point: &[(i64, i64)]) -> Vec<i64> {
-        (0..self.len()).map(|weight| range(&self.sum([weight].into_iter(), 0), point).0).collect()
+        (0..self.len()).map(|weight| range(self.row(weight), point).0).collect()
     }
 }
 
@@ -153,15 +158,15 @@ fn nearest_quotient(a: i128, b: i128) -> i128 {
     if b.abs() == 1 { a * b } else { (2 * a * b.signum() + b.abs()).div_euclid(2 * b.abs()) }
 }
 
-fn exact_range(form: &[i128], bounds: &[(i64, i64)]) -> (i128, i128) {
-    form[1..].iter().zip(bounds).fold((form[0], form[0]), |(low, high), (&factor, &(least, most))| {
-        let (a, b) = (factor * i128::from(least), factor * i128::from(most));
+fn exact_range(form: &[impl Copy + Into<i128>], bounds: &[(i64, i64)]) -> (i128, i128) {
+    form[1..].iter().zip(bounds).fold((form[0].into(), form[0].into()), |(low, high), (&factor, &(least, most))| {
+        let (a, b) = (factor.into() * i128::from(least), factor.into() * i128::from(most));
         (low + a.min(b), high + a.max(b))
     })
 }
 
 /// The least and the greatest value of a form, cut off where no sum of weights can be.
-pub(crate) fn range(form: &[i128], bounds: &[(i64, i64)]) -> (i64, i64) {
+pub(crate) fn range(form: &[impl Copy + Into<i128>], bounds: &[(i64, i64)]) -> (i64, i64) {
     let ((low, high), limit) = (exact_range(form, bounds), i128::from(mfd_core::network::UNBOUNDED));
     (low.clamp(-limit, limit) as i64, high.clamp(-limit, limit) as i64)
 }

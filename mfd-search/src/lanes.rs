@@ -48,7 +48,11 @@ impl Method {
 
     pub(crate) fn start(self, network: &Network, antichain: &[usize], k: usize, budget: &mut Budget) -> Option<Prover> {
         match self {
-            Method::Bundles => Some(Prover::Bundles(Box::new(Bundles::new(network, antichain, k)))),
+            Method::Bundles => {
+                budget.spend(2000 + 150 * network.links.len() + 10 * antichain.len() * network.nodes);
+                Bundles::can_hold(network, antichain.len())
+                    .then(|| Prover::Bundles(Box::new(Bundles::new(network, antichain, k))))
+            }
             Method::Clauses => {
                 Learner::new(network, antichain, k, budget).map(|learner| Prover::Clauses(Box::new(learner)))
             }

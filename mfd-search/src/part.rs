@@ -3,7 +3,7 @@
 use mfd_core::Deadline;
 use mfd_core::network::{Network, Route, merge};
 
-use crate::bundles::Beam;
+use crate::bundles::{Beam, Bundles};
 use crate::greedy::greedy;
 use crate::improve::Improver;
 use crate::lanes::{Known, Lane, Method, News};
@@ -159,7 +159,9 @@ impl Part {
         match self.rounds {
             0 => self.lanes.push(Lane::Climb(first, None)),
             1 => self.lanes.push(Lane::Improve(Box::new(Improver::new()))),
-            2 if first == Method::Bundles => self.lanes.push(Lane::Beam(Box::new(Beam::new(&self.network)))),
+            2 if first == Method::Bundles && Bundles::can_hold(&self.network, self.upper()) => {
+                self.lanes.push(Lane::Beam(Box::new(Beam::new(&self.network))))
+            }
             3 if first != Method::Clauses => self.lanes.push(Lane::Climb(Method::Clauses, None)),
             _ => {}
         }

@@ -17,7 +17,8 @@ pub(crate) fn best_route<V: Copy + PartialOrd>(
             best[link.to] = Some((value, at));
         }
     }
-    let (mut links, mut node) = (Vec::new(), network.sink());
+    best[network.sink()]?;
+    let (mut links, mut node) = (Vec::with_capacity(network.nodes.min(16)), network.sink());
     while node != 0 {
         links.push(best[node]?.1);
         node = network.links[best[node]?.1].from;

@@ -35,21 +35,27 @@ pub(super) fn parse(mut block: Block) -> Record {
 /// What follows `name =`, or else the whole header.
 fn name(header: &str) -> String {
     let named = |(at, _): (usize, &str)| {
-        let is_word = header.get(at.checked_sub(4)?..at)?.eq_ignore_ascii_case("name")
-            && !header[..at - 4].ends_with(char::is_alphanumeric);
-        header[at..].trim_start().strip_prefix('=').filter(|_| is_word)
+        let key = header[..at].trim_end();
+        let (before, word) = key.split_at_checked(key.len().checked_sub(4)?)?;
+        (word.eq_ignore_ascii_case("name") && !before.ends_with(char::is_alphanumeric)).then(|| &header[at + 1..])
     };
-    header.match_indices([' ', '\t', '=']).find_map(named).unwrap_or(header).trim().to_owned()
+    header.match_indices('=').find_map(named).unwrap_or(header).trim().to_owned()
 }
 
 fn graph(block: &Block) -> Result<Graph, ReadError> {
     let mut graph = Graph::with_capacity((block.text.len() / 12).min(1 << 10));
     let (mut place, mut later) = (Section::Start, Vec::new());
     let fault = |at: usize, line: &str, cause: String| ReadError::new(&block.file, block.first_line + at, line, cause);
-    for (at, line) in block.text.split_terminator('\n').enumerate() {
-        if place == Section::Edges && add_plain_edge(&mut graph, line, block) {
+    let mut rest = block.text.as_str();
+    for at in 0.. {
+        if let Some(after) =
+            (place == Section::Edges && block.decimal.is_none()).then(|| add_plain_edge(&mut graph, rest)).flatten()
+        {
+            rest = after;
             continue;
         }
+        let Some((line, after)) = rest.split_once('\n') else { break };
+        rest = after;
         let mut read = Ok(());
         match comment(line) {
             Some(comment) if DIRECTIVES.contains(&keyword(comment)) => later.push((at, line)),
@@ -81,16 +87,19 @@ fn graph(block: &Block) -> Result<Graph, ReadError> {
     Ok(graph)
 }
 
-/// The common case, at speed: `u v value` in plain words.
-fn add_plain_edge(graph: &mut Graph, line: &str, block: &Block) -> bool {
-    let plain =
-        block.decimal.is_none() && line.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" \t._-".contains(&byte));
-    let mut words = line.split_ascii_whitespace();
-    match (words.next(), words.next(), words.next().map(str::parse::<Number>), words.next()) {
-        (Some(from), Some(to), Some(Ok(value)), None) if plain && from != to => _ = graph.add_edge(from, to, value),
-        _ => return false,
-    }
-    true
+/// The common case, at speed: the text starts with a line `u v value` of plain words. Returns what follows it.
+fn add_plain_edge<'a>(graph: &mut Graph, text: &'a str) -> Option<&'a str> {
+    let word = |text: &'a str, separators: [u8; 2]| {
+        let end =
+            text.bytes().position(|byte| !(byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'_' | b'-')))?;
+        (end > 0 && separators.contains(&text.as_bytes()[end])).then(|| (&text[..end], &text[end + 1..]))
+    };
+    let (from, rest) = word(text, *b" \t")?;
+    let (to, rest) = word(rest, *b" \t")?;
+    let (value, rest) = word(rest, *b"\n\n")?;
+    let value: Number = value.parse().ok().filter(|_| !from.bytes().eq(to.bytes()))?;
+    graph.add_edge(from, to, value);
+    Some(rest)
 }
 
 /// The words of a line, or its cells if a spreadsheet wrote it. The last of the first `wanted` is a number.

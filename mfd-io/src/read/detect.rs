@@ -21,7 +21,8 @@ pub(super) struct Shape {
 /// Whether the line is a lone whole number, perhaps with the empty cells that a spreadsheet adds.
 pub(super) fn is_count(line: &str) -> bool {
     let word = line.trim_matches(|c: char| c.is_whitespace() || ",;\"".contains(c));
-    word.bytes().all(|byte| byte.is_ascii_digit() || b".eE+-".contains(&byte)) && word.parse::<f64>().is_ok()
+    (!word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit()))
+        || word.bytes().all(|byte| byte.is_ascii_digit() || b".eE+-".contains(&byte)) && word.parse::<f64>().is_ok()
 }
 
 pub(super) fn is_blank(line: &str) -> bool {

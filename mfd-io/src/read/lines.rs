@@ -74,6 +74,25 @@ impl<'a> Lines<'a> {
         Some(read)
     }
 
+    /// Appends at once as many whole lines as start like an edge, are plain text and are in the buffer, and returns
+    /// how many. This is only a short cut.
+    pub(super) fn append_plain(&mut self, text: &mut String, most: usize) -> usize {
+        let buffer = if self.ahead.is_empty() && !self.after_cr && !self.skipping { self.source.buffer() } else { &[] };
+        let (mut end, mut lines) = (0, 0);
+        while lines < most && buffer.get(end).is_some_and(u8::is_ascii_alphanumeric) {
+            let length = buffer[end..].iter().position(|&byte| !(b' '..0x80).contains(&byte) && byte != b'\t');
+            let Some(length) = length.filter(|&length| buffer[end + length] == b'\n' && length <= self.max_length)
+            else {
+                break;
+            };
+            (end, lines) = (end + length + 1, lines + 1);
+        }
+        text.push_str(std::str::from_utf8(&buffer[..end]).unwrap_or_default());
+        self.source.consume(end);
+        self.number += lines;
+        lines
+    }
+
     /// All the lines that are left, each ending in a line feed.
     pub(super) fn rest(&mut self) -> Result<String, ReadError> {
         let mut text = String::new();

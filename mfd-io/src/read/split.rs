@@ -121,6 +121,9 @@ impl Iterator for Blocks<'_> {
             text.extend([&line, "\n"]);
         }
         loop {
+            if seen.header && fault.is_none() {
+                seen.rows += lines.append_plain(&mut text, self.options.max_edges.saturating_sub(seen.rows));
+            }
             let start = text.len();
             match lines.append(&mut text) {
                 None => break,

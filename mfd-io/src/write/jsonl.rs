@@ -40,8 +40,11 @@ pub(super) fn write(out: &mut String, answer: &Answer) {
     out.push_str("}\n");
 }
 
+#[inline]
 fn key<'a>(out: &'a mut String, name: &str) -> &'a mut String {
-    out.extend([",\"", name, "\":"]);
+    out.push_str(",\"");
+    out.push_str(name);
+    out.push_str("\":");
     out
 }
 

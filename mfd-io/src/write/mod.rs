@@ -104,13 +104,15 @@ fn separated<T>(
     mut push: impl FnMut(&mut String, T),
 ) {
     for (at, item) in items.into_iter().enumerate() {
-        out.push_str(if at == 0 { "" } else { separator });
+        if at > 0 {
+            words::push_short(out, separator);
+        }
         push(out, item);
     }
 }
 
 fn push_count(out: &mut String, count: usize) {
-    out.push_str(itoa::Buffer::new().format(count));
+    words::push_short(out, itoa::Buffer::new().format(count));
 }
 
 fn push_number(out: &mut String, number: Number) {

@@ -3,7 +3,6 @@
 use mfd_core::network::{Link, Network, Piece};
 
 use crate::affine::Dead;
-use crate::routes::{overlap, unavoidable};
 
 pub(super) fn has(set: &[u64], link: usize) -> bool {
     set[link / 64] >> (link % 64) & 1 == 1
@@ -29,35 +28,97 @@ pub(super) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
     set.iter().enumerate().flat_map(|(at, &word)| bits(word).map(move |bit| 64 * at + bit))
 }
 
-/// Leaves no way round the link.
-pub(super) fn commit(links: &[Link], allowed: &mut [u64], link: usize) {
-    for (at, word) in allowed.iter_mut().enumerate() {
-        for bit in bits(*word).filter(|bit| 64 * at + bit != link && overlap(&links[64 * at + bit], &links[link])) {
-            *word &= !(1 << bit);
+/// One set of links for each node, as the words that are not empty.
+struct Masks {
+    starts: Vec<usize>,
+    words: Vec<(usize, u64)>,
+}
+
+impl Masks {
+    fn new(network: &Network, nodes_of: impl Fn(&Link) -> std::ops::Range<usize>) -> Masks {
+        let mut pairs: Vec<(usize, usize)> = network
+            .links
+            .iter()
+            .enumerate()
+            .flat_map(|(at, link)| nodes_of(link).map(move |node| (node, at)))
+            .collect();
+        pairs.sort_unstable();
+        let mut masks = Masks { starts: vec![0; network.nodes + 1], words: Vec::new() };
+        for word in pairs.chunk_by(|a, b| (a.0, a.1 / 64) == (b.0, b.1 / 64)) {
+            masks.words.push((word[0].1 / 64, word.iter().map(|pair| 1 << (pair.1 % 64)).sum()));
+            masks.starts[word[0].0 + 1] += 1;
         }
+        (0..network.nodes).for_each(|node| masks.starts[node + 1] += masks.starts[node]);
+        masks
+    }
+
+    fn of(&self, node: usize) -> &[(usize, u64)] {
+        &self.words[self.starts[node]..self.starts[node + 1]]
+    }
+
+    fn meets(&self, node: usize, set: &[u64]) -> bool {
+        self.of(node).iter().any(|&(at, mask)| set[at] & mask != 0)
+    }
+
+    fn clear(&self, node: usize, set: &mut [u64]) {
+        self.of(node).iter().for_each(|&(at, mask)| set[at] &= !mask);
     }
 }
 
-/// Drops the allowed links that are on no route over allowed links, and finds those that are on all.
-pub(super) fn tidy(links: &[Link], allowed: &mut [u64], forced: &mut [u64], marks: &mut [u8]) -> Result<(), Dead> {
-    const REACHED: u8 = 1;
-    const LEADS_ON: u8 = 2;
-    marks.fill(0);
-    marks[0] = REACHED;
-    marks[marks.len() - 1] = LEADS_ON;
-    members(allowed).for_each(|at| marks[links[at].to] |= marks[links[at].from] & REACHED);
-    for (at, word) in allowed.iter_mut().enumerate().rev() {
-        let mut rest = *word;
-        while let Some(bit) = rest.checked_ilog2() {
-            rest ^= 1 << bit;
-            let link = &links[64 * at + bit as usize];
-            let onward = marks[link.to] & LEADS_ON;
-            marks[link.from] |= onward;
-            *word ^= u64::from(onward == 0 || marks[link.from] & REACHED == 0) << bit;
-        }
+/// The shape of a network, for working on whole words of links at a time.
+pub(super) struct Shape {
+    entering: Masks,
+    leaving: Masks,
+    /// The links over the gap after each node. Every route takes exactly one of them.
+    crossing: Masks,
+    sink: usize,
+}
+
+impl Shape {
+    /// How many entries it takes to build one.
+    pub(super) fn size(network: &Network) -> usize {
+        network.links.iter().map(|link| link.to - link.from).sum()
     }
-    unavoidable(links, members(allowed)).for_each(|link| insert(forced, link));
-    if marks[0] & LEADS_ON == 0 { Err(Dead::End) } else { Ok(()) }
+
+    pub(super) fn new(network: &Network) -> Shape {
+        let (entering, leaving) =
+            (Masks::new(network, |link| link.to..link.to + 1), Masks::new(network, |link| link.from..link.from + 1));
+        Shape { entering, leaving, crossing: Masks::new(network, |link| link.from..link.to), sink: network.sink() }
+    }
+
+    /// The work of [`Shape::tidy`].
+    pub(super) fn work(&self) -> usize {
+        20 + 6 * self.sink + 2 * self.crossing.words.len()
+    }
+
+    /// Leaves no way round a link that is allowed.
+    pub(super) fn commit(&self, allowed: &mut [u64], at: usize, link: &Link) {
+        (link.from..link.to).for_each(|node| self.crossing.clear(node, allowed));
+        insert(allowed, at);
+    }
+
+    /// Drops the allowed links that are on no route over allowed links, and finds those that are on all.
+    pub(super) fn tidy(&self, allowed: &mut [u64], forced: &mut [u64]) -> Result<(), Dead> {
+        for node in 1..self.sink {
+            if !self.entering.meets(node, allowed) {
+                self.leaving.clear(node, allowed);
+            }
+        }
+        for node in (1..self.sink).rev() {
+            if !self.leaving.meets(node, allowed) {
+                self.entering.clear(node, allowed);
+            }
+        }
+        for node in 0..self.sink {
+            let mut words =
+                self.crossing.of(node).iter().map(|&(at, mask)| (at, allowed[at] & mask)).filter(|word| word.1 != 0);
+            let (at, word) = words.next().ok_or(Dead::End)?;
+            if word & (word - 1) == 0 && words.next().is_none() {
+                forced[at] |= word;
+            }
+        }
+        Ok(())
+    }
 }
 
 /// Whether some route over the allowed links contains the piece.

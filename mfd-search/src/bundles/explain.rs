@@ -6,7 +6,7 @@
 
 use mfd_core::network::Network;
 
-use super::domain::{self, has, members};
+use super::domain::{self, Shape, has, members};
 use super::state::State;
 use crate::Budget;
 use crate::affine::{Dead, range};
@@ -19,7 +19,7 @@ pub(super) const DOUBT: u32 = 8;
 
 /// Buffers that all states share.
 pub(super) struct Scratch {
-    pub(super) marks: Vec<u8>,
+    pub(super) shape: Shape,
     pub(super) sums: SubsetSum,
     /// The range of each bundle's weight, lightest first.
     items: Vec<Item>,
@@ -36,8 +36,8 @@ impl Scratch {
     pub(super) fn new(network: &Network) -> Scratch {
         let mut order: Vec<usize> = (0..network.links.len()).collect();
         order.sort_by_key(|&link| network.links[link].max);
-        let (marks, by_node) = (vec![0; network.nodes], vec![0; network.nodes]);
-        Scratch { marks, sums: SubsetSum::default(), items: Vec::new(), by_node, order, work: 0, trust: Vec::new() }
+        let (shape, by_node) = (Shape::new(network), vec![0; network.nodes]);
+        Scratch { shape, sums: SubsetSum::default(), items: Vec::new(), by_node, order, work: 0, trust: Vec::new() }
     }
 
     pub(super) fn weigh(&mut self, network: &Network, state: &State) {

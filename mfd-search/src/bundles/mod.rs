@@ -49,14 +49,14 @@ pub(crate) struct Bundles {
 impl Bundles {
     /// `cut` is a largest antichain of the network, whose flow must be exact and positive on every link.
     pub(crate) fn new(network: &Network, cut: &[usize], k: usize) -> Bundles {
-        let mut search =
-            Bundles { stack: Vec::new(), root: None, leaf: None, scratch: Scratch::new(network), lossy: false };
-        if cut.len().saturating_mul(network.links.len()) > MAX_WORDS {
-            search.lossy = true;
-        } else if let Some(splits) = k.checked_sub(cut.len()) {
-            search.root = State::root(network, cut, splits, &mut search.scratch).ok();
-        }
-        search
+        let mut scratch = Scratch::new(network);
+        let root = k.checked_sub(cut.len()).and_then(|splits| State::root(network, cut, splits, &mut scratch).ok());
+        Bundles { stack: Vec::new(), root, leaf: None, scratch, lossy: false }
+    }
+
+    /// Whether the network is small enough for the search's bound on memory.
+    pub(crate) fn can_hold(network: &Network, k: usize) -> bool {
+        k.saturating_mul(network.links.len()).max(8 * domain::Shape::size(network)) <= MAX_WORDS
     }
 
     /// Goes on until the next decomposition, the end of the search, or the end of the budget.

@@ -128,13 +128,12 @@ impl State {
     ) -> Result<(), Dead> {
         let (allowed, forced) = self.sets[(2 + 2 * bundle) * self.width..][..2 * self.width].split_at_mut(self.width);
         if takes {
-            domain::commit(&network.links, allowed, link)
+            scratch.shape.commit(allowed, link, &network.links[link])
         } else {
             domain::remove(allowed, link)
         }
-        scratch.work +=
-            30 + 8 * allowed.iter().map(|word| word.count_ones() as usize).sum::<usize>() + network.nodes / 8;
-        domain::tidy(&network.links, allowed, forced, &mut scratch.marks)
+        scratch.work += scratch.shape.work();
+        scratch.shape.tidy(allowed, forced)
     }
 
     /// The load that the bundles forced on a link put on it, less its value.
