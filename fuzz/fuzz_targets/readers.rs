@@ -12,7 +12,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Problem::new(&graph, &Rules::default().tolerance(0.1)).ok();
         let mut text = String::new();
         mfd_io::write_graph(&mut text, 0, &Record::new("g", Graph::new()), &graph);
-        let again: Vec<_> = Reader::new(text.as_bytes(), "again", &ReadOptions::default()).map(|entry| entry.parse().graph).collect();
+        let again: Vec<_> =
+            Reader::new(text.as_bytes(), "again", &ReadOptions::default()).map(|entry| entry.parse().graph).collect();
         assert!(matches!(&again[..], [Ok(again)] if edges(again) == edges(&graph)), "{text}\n{again:?}");
     }
     mfd_io::read_paths(bytes, "file", &options).ok();

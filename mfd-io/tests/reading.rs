@@ -106,6 +106,8 @@ fn dialects_and_names_are_read() {
         ("# g\n(1, 2) [chr1: 5-9] 3\n\"a \\\"b\\\"\" 5'UTR 4\n", "(1, 2)>[chr1: 5-9]=3 a \"b\">5'UTR=4"),
         ("# g\nexon 1\texon 2\t3\n", "exon 1>exon 2=3"),
         ("exon 1\texon 2\t3\n", "exon 1>exon 2=3"),
+        ("exon 1,exon 2,5\n", "exon 1>exon 2=5"),
+        ("# g\na, b, 5\n(1,2) c 1,5\n", "a>b=5 (1,2)>c=1.5"),
         ("u v 3\nsource target 4\n", "u>v=3 source>target=4"),
         ("from,to,flow\n\"a,b\",#1,3\n", "a,b>#1=3"),
         ("gene,from,to,flow\nx,a,b,1\ny,a,b,2\nx,b,c,1\n", "a>b=1 b>c=1 / a>b=2"),

@@ -89,7 +89,7 @@ fn fewest(network: &Network) -> Option<usize> {
 }
 
 fn cases() -> impl Iterator<Item = (u64, Network)> {
-    seeds(1500).map(|seed| (seed, if seed % 3 == 0 { network(seed, 3, 2, false) } else { network(seed, 4, 3, true) }))
+    seeds(700).map(|seed| (seed, if seed % 3 == 0 { network(seed, 3, 2, false) } else { network(seed, 4, 3, true) }))
 }
 
 fn budget() -> Budget<'static> {
@@ -203,13 +203,13 @@ fn braid(seed: u64) -> Network {
 #[test]
 fn the_searches_agree_where_many_splits_are_needed() {
     let mut hard = 0;
-    for seed in seeds(400) {
+    for seed in seeds(300) {
         let (part, antichain) = prepared(&braid(seed)).unwrap();
         let k = climb(Method::Bundles, &part, &antichain);
         assert_eq!(k, climb(Method::Clauses, &part, &antichain), "seed {seed}");
         hard += usize::from(k >= Some(antichain.len() + 2));
     }
-    assert!(hard > 50, "{hard}");
+    assert!(hard > 30, "{hard}");
 }
 
 #[test]

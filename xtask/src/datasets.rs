@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 
 use crate::graphs::{records, scratch};
 use crate::shell::{command, output, run};
-use crate::solvers::{default_build, full_build};
+use crate::solvers::{default_build, test_build};
 
 struct Check<'a> {
     folder: &'a Path,
@@ -56,7 +56,7 @@ impl Check<'_> {
 }
 
 pub fn check(folder: &Path) -> Result<()> {
-    let (plain, full, mut check) = (default_build()?, full_build()?, Check { folder, failures: 0 });
+    let (plain, full, mut check) = (default_build()?, test_build()?, Check { folder, failures: 0 });
     for line in fs::read_to_string(folder.join("data/small/sets.tsv"))?.lines().skip(1) {
         let (name, rules) = line.split_once('\t').unwrap_or((line, ""));
         let set = format!("small/{name}");

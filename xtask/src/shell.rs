@@ -27,7 +27,7 @@ pub fn command(program: impl AsRef<std::ffi::OsStr>) -> Command {
 /// Runs a command to its end, and fails if it does.
 pub fn run(command: &mut Command) -> Result<()> {
     let status = command.status().with_context(|| format!("cannot start {:?}", command.get_program()))?;
-    ensure!(status.success(), "{command:?} ended with {status}");
+    ensure!(status.success(), "{} ended with {status}", describe(command));
     Ok(())
 }
 
@@ -36,6 +36,15 @@ pub fn output(command: &mut Command) -> Result<String> {
     let output = command.stderr(Stdio::inherit()).output();
     let output = output.with_context(|| format!("cannot start {:?}", command.get_program()))?;
     let text = String::from_utf8(output.stdout)?;
-    ensure!(output.status.success(), "{command:?} ended with {}\n{text}", output.status);
+    ensure!(output.status.success(), "{} ended with {}\n{text}", describe(command), output.status);
     Ok(text.trim_end().to_owned())
+}
+
+fn describe(command: &Command) -> String {
+    [command.get_program()]
+        .into_iter()
+        .chain(command.get_args())
+        .map(|word| word.to_string_lossy())
+        .collect::<Vec<_>>()
+        .join(" ")
 }

@@ -114,23 +114,23 @@ fn write_config(libraries: &[PathBuf]) -> Result<()> {
 /// Builds a release `mfd` with every backend.
 pub fn full_build() -> Result<PathBuf> {
     set_up()?;
+    executable(cargo("build").args(["--release", "--features", EVERY_BACKEND]))
+}
+
+/// The `mfd` with every backend that the tests use. It checks its arithmetic, and is mostly built already.
+pub fn test_build() -> Result<PathBuf> {
+    set_up()?;
     executable(cargo("build").args(["--features", EVERY_BACKEND]))
 }
 
 /// Builds a release `mfd` as `cargo install` would.
 pub fn default_build() -> Result<PathBuf> {
-    executable(command("cargo").arg("build"))
+    executable(command("cargo").args(["build", "--release"]))
 }
 
 fn executable(build: &mut Command) -> Result<PathBuf> {
-    let messages = output(build.args([
-        "--release",
-        "--package",
-        "mfd",
-        "--bin",
-        "mfd",
-        "--message-format=json-render-diagnostics",
-    ]))?;
+    let messages =
+        output(build.args(["--package", "mfd", "--bin", "mfd", "--message-format=json-render-diagnostics"]))?;
     let path = |line: &str| Some(PathBuf::from(serde_json::from_str::<Value>(line).ok()?["executable"].as_str()?));
     messages.lines().rev().find_map(path).context("cargo named no executable")
 }

@@ -102,22 +102,27 @@ fn add_plain_edge<'a>(graph: &mut Graph, text: &'a str) -> Option<&'a str> {
     Some(rest)
 }
 
-/// The words of a line, or its cells if a spreadsheet wrote it. The last of the first `wanted` is a number.
+/// The words of a line, or its cells if a spreadsheet wrote it. There should be `wanted` or more, the last a number.
 pub(super) fn fields(line: &str, wanted: usize) -> Vec<Word<'_>> {
     let words = words::split(line);
-    let ends_a_cell = |word: &Word| !word.1 && word.0.ends_with([',', ';']);
-    let delimiters: &[u8] = match words.get(wanted - 1) {
-        Some(_) if words[..wanted - 1].iter().all(ends_a_cell) => b";,",
-        Some(word) if is_numeric(&word.0) && (words.len() == wanted || !line.contains('\t')) => b"",
-        _ => b"\t;,",
+    let separates = |&delimiter: &u8| {
+        let holds = |(word, quoted): &Word| {
+            !quoted && !word.starts_with(['(', '[', '{']) && word.contains(char::from(delimiter))
+        };
+        let in_a_name = words.iter().take(wanted - 1).any(holds);
+        line.contains(char::from(delimiter))
+            && (words.len() < wanted || in_a_name || (delimiter == b'\t' && words.len() > wanted))
     };
     let fits = |cells: &Vec<String>| {
-        cells.len() >= wanted && cells.last().is_some_and(|last| is_numeric(last)) && !cells.contains(&String::new())
+        let same_words = cells.len() == words.len() && line.contains('\t');
+        cells.len() >= wanted
+            && cells.last().is_some_and(|last| is_numeric(last))
+            && !cells.contains(&String::new())
+            && !same_words
     };
-    let cells = delimiters.iter().map(|&delimiter| cells(line, delimiter)).find(fits);
-    cells
-        .filter(|cells| cells.len() != words.len() || ends_a_cell(&words[0]))
-        .map_or(words, |cells| cells.into_iter().map(|cell| (cell.into(), false)).collect())
+    let cells =
+        b"\t;,".iter().filter(|delimiter| separates(delimiter)).map(|&delimiter| cells(line, delimiter)).find(fits);
+    cells.map_or(words, |cells| cells.into_iter().map(|cell| (cell.into(), false)).collect())
 }
 
 pub(super) fn looks_like_edge(line: &str) -> bool {
