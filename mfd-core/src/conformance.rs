@@ -44,7 +44,7 @@ pub fn cases() -> Vec<Case> {
         case("infeasible", Err(Verdict::Infeasible), |model, x, y| {
             model.add(Row::new("odd", (2 * x + 4 * y).equals(7)))
         }),
-        case("false row", Err(Verdict::Infeasible), |model, x, _| model.add(Row::new("never", (x - x).at_least(1)))),
+        case("false row", Err(Verdict::Infeasible), |model, x, _| model.add(Row::new("never", (0 * x).at_least(1)))),
         case("crossed bounds", Err(Verdict::Infeasible), |model, _, _| _ = model.integer("z", 0.2, 0.8)),
         case("unbounded", Err(Verdict::Unbounded), |model, x, _| {
             let z = model.continuous("z", f64::NEG_INFINITY, f64::INFINITY);
@@ -53,7 +53,7 @@ pub fn cases() -> Vec<Case> {
         }),
         case("zero and repeated coefficients", Ok(7.0), |model, x, y| {
             model.add(Row::new("a", (0 * y + x + x).at_least(5)));
-            model.add(Row::new("b", (x - x + y).at_least(1)));
+            model.add(Row::new("b", (x + y - x).at_least(1)));
             model.minimize(x + y + x);
         }),
         case("indicators", Ok(-12.0), |model, x, y| {

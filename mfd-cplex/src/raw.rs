@@ -113,11 +113,8 @@ impl<'a> Problem<'a> {
             .map_err(|_| BackendError::TooLarge("it has 2^31 columns or more".into()))?;
         let mut code = 0;
         // SAFETY: the environment is live, and the name is a C string.
-        let problem = Problem {
-            env,
-            lp: unsafe { ffi::CPXcreateprob(env.0, &mut code, c"mfd".as_ptr()) },
-            columns: program.columns.len(),
-        };
+        let lp = unsafe { ffi::CPXcreateprob(env.0, &mut code, c"mfd".as_ptr()) };
+        let problem = Problem { env, lp, columns: program.columns.len() };
         env.check(code)?;
         let each = |number: fn(&mfd_core::lower::Column) -> f64| program.columns.iter().map(number).collect::<Vec<_>>();
         let (costs, lower, upper) =

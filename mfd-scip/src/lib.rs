@@ -30,7 +30,7 @@ impl Scip {
         let model = Model::try_new().map_err(failed)?;
         raw::direct_output(&model, self.config.log.as_deref())?;
         let model = model.include_default_plugins().create_prob("mfd");
-        // On these models, SCIP's default cuts and heuristics cost more time than they save.
+        // On these models, SCIP's default cuts, heuristics and restarts cost more time than they save.
         let model = model
             .set_separating(ParamSetting::Fast)
             .set_heuristics(ParamSetting::Fast)
@@ -46,6 +46,7 @@ impl Scip {
             ("limits/time", &seconds),
             ("limits/totalnodes", &nodes),
             ("nlp/disable", "true"),
+            ("presolving/maxrestarts", "0"),
         ];
         let theirs = self.config.params.iter().map(|(name, value)| (name.as_str(), value.as_str()));
         ours.into_iter().chain(theirs).try_for_each(|(name, value)| raw::set_parameter(&model, name, value))?;

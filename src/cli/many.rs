@@ -87,19 +87,17 @@ pub(super) fn scan(Scan { plot, batch, settings }: Scan, call: Vec<Vec<String>>)
             Ok(graph) => solver.scan(graph, &rules, most),
             Err(error) => vec![Solution::new(Status::Error, Some(error.to_string()))],
         };
-        let mut points = Vec::new();
         for (most, solution) in (1..).zip(&solutions) {
             let (k, error) = (
                 solution.k().map_or(String::new(), |k| k.to_string()),
                 solution.objective.map_or(String::new(), |error| error.to_string()),
             );
             out.push_str(&format!("{index}\t{}\t{most}\t{}\t{k}\t{error}\n", text_cell(&record.name), solution.status));
-            points.extend(solution.objective.map(|error| (most, error.to_f64(), solution.status == Status::Optimal)));
         }
         let mut panels = kept.lock().unwrap_or_else(PoisonError::into_inner);
         panels.insert(
             index,
-            (if record.name.is_empty() { describe(index, record) } else { record.name.clone() }, points),
+            (if record.name.is_empty() { describe(index, record) } else { record.name.clone() }, solutions.clone()),
         );
         if panels.len() > MAX_PANELS {
             panels.pop_last();

@@ -52,11 +52,13 @@ pub(super) struct Stretch {
     pub(super) notes: String,
 }
 
+/// Where a stretch starts in the spill file, and the lengths of its text and its notes.
+type Spilled = (u64, usize, usize);
+
 #[derive(Default)]
 pub(super) struct Reorder {
     next: usize,
-    /// Each with where its text and notes are in the spill file, and their lengths, if they are there.
-    waiting: BTreeMap<usize, (Stretch, Option<(u64, usize, usize)>)>,
+    waiting: BTreeMap<usize, (Stretch, Option<Spilled>)>,
     in_memory: usize,
     spill: Option<File>,
 }

@@ -3,6 +3,7 @@
 
 use super::units::Units;
 use super::{Fixing, Formulation, PathModel, domain};
+use crate::Objective;
 use crate::ir::{Model, Symmetry};
 use crate::network::{Network, Route};
 
@@ -39,10 +40,10 @@ impl Layout<'_> {
 
     /// Whether the model will have one path for each route.
     pub fn lists_routes(&self, network: &Network, formulation: &Formulation) -> bool {
-        let edge_variables = self.slots(network).saturating_mul(network.links.len());
-        formulation.route_list
-            && !matches!(self.count, Count::Exactly(_))
-            && network.route_count() <= edge_variables.saturating_mul(ROUTES_PER_EDGE_VARIABLE)
+        // The path error has no useful bound until routes are chosen, and edges make for better choices than a list.
+        let per_path = if network.errors.objective == Some(Objective::PathError) { 1 } else { network.links.len() };
+        let most = self.slots(network).saturating_mul(per_path * ROUTES_PER_EDGE_VARIABLE);
+        formulation.route_list && !matches!(self.count, Count::Exactly(_)) && network.route_count() <= most
     }
 
     /// Paths times links, which the model's size and memory are proportional to.

@@ -1,5 +1,7 @@
 //! The error against the number of paths.
 
+use mfd_core::{Number, Solution, Status};
+
 use super::colour;
 use super::svg::{document, text};
 
@@ -7,10 +9,12 @@ const WIDTH: f64 = 520.0;
 const HEIGHT: f64 = 260.0;
 const LEFT: f64 = 70.0;
 
-/// An SVG with a panel for each `(title, points)`. A point is k, the error, and whether that is proven least.
-pub fn error_plot(panels: &[(String, Vec<(usize, f64, bool)>)]) -> String {
+/// An SVG with a panel for each title and its solutions, which are for at most 1 path, at most 2, and so on.
+pub fn error_plot(panels: &[(String, Vec<Solution>)]) -> String {
     let mut body = String::new();
-    for (at, (title, points)) in panels.iter().enumerate() {
+    for (at, (title, solutions)) in panels.iter().enumerate() {
+        let point = |(k, it): (usize, &Solution)| Some((k, it.objective?.to_f64(), it.status == Status::Optimal));
+        let points: Vec<(usize, f64, bool)> = (1..).zip(solutions).filter_map(point).collect();
         let base = at as f64 * HEIGHT + HEIGHT - 50.0;
         let (most_k, most) = points.iter().fold((1, 0.0), |(k, most), point| (point.0.max(k), point.1.max(most)));
         let place = |k: usize, error: f64| {
@@ -40,14 +44,14 @@ pub fn error_plot(panels: &[(String, Vec<(usize, f64, bool)>)]) -> String {
             line.join(" "),
             colour(0)
         );
-        for &(k, error, proven) in points {
+        for (k, error, proven) in points {
             let ((x, y), fill) = (place(k, error), if proven { colour(0) } else { "white" });
             body +=
                 &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"4\" fill=\"{fill}\" stroke=\"{}\"/>\n", colour(0));
             if k % most_k.div_ceil(12) == 0 {
                 let rounded: f64 = format!("{error:.3e}").parse().unwrap_or(error);
                 body += &text(x, base + 17.0, "text-anchor=\"middle\"", &k.to_string());
-                body += &text(x + 4.0, y - 8.0, "font-size=\"10\"", &mfd_core::Number::from(rounded).to_string());
+                body += &text(x + 4.0, y - 8.0, "font-size=\"10\"", &Number::from(rounded).to_string());
             }
         }
     }
