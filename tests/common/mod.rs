@@ -12,7 +12,7 @@ use mfd::{BackendKind, Engine, Options};
 
 /// Says on standard error that a test was skipped, past the test harness's capture.
 pub fn skipped(what: &str, why: &str) {
-    writeln!(std::io::stderr(), "SKIPPED {what}: {why}").unwrap();
+    std::io::stderr().write_all(format!("SKIPPED {what}: {why}\n").as_bytes()).unwrap();
 }
 
 /// The backends that are built in and start here.

@@ -11,9 +11,14 @@ use serde_json::Value;
 
 use crate::shell::{command, root};
 
+/// The folder of this process's working files.
+pub fn scratch_folder() -> PathBuf {
+    root().join(format!("target/scratch/{}", std::process::id()))
+}
+
 /// A place for a working file.
 pub fn scratch(name: &str) -> Result<PathBuf> {
-    let folder = root().join("target/bench");
+    let folder = scratch_folder();
     fs::create_dir_all(&folder)?;
     Ok(folder.join(name))
 }

@@ -41,7 +41,7 @@ enum Task {
 
 fn main() -> Result<()> {
     let print = |path: std::path::PathBuf| println!("{}", path.display());
-    match Task::parse() {
+    let result = match Task::parse() {
         Task::Setup => solvers::set_up().map(|()| print(solvers::config())),
         Task::Build => solvers::full_build().map(print),
         Task::Wheel => python::wheel().map(print),
@@ -50,5 +50,7 @@ fn main() -> Result<()> {
         Task::Package => checks::package(),
         Task::Datasets { folder } => datasets::check(&folder.canonicalize()?),
         Task::Bench(bench) => bench.run(),
-    }
+    };
+    std::fs::remove_dir_all(graphs::scratch_folder()).ok();
+    result
 }
