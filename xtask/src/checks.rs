@@ -48,8 +48,8 @@ pub fn lint() -> Result<()> {
         run(cargo("clippy").args(["--package", "mfd", "--no-default-features", "--features", features]).args(deny))?;
     }
     run(cargo("doc").args(RUST_CRATES).arg("--no-deps"))?;
-    run(command("cargo").args(["fmt", "--check", "--manifest-path", "fuzz/Cargo.toml"]))?;
-    run(command("cargo").args(["clippy", "--manifest-path", "fuzz/Cargo.toml"]).args(deny))?;
+    run(command("cargo").args(["fmt", "--check", "--manifest-path", ".fuzz/Cargo.toml"]))?;
+    run(command("cargo").args(["clippy", "--manifest-path", ".fuzz/Cargo.toml"]).args(deny))?;
     run(python::tool("ruff")?.arg("check"))?;
     run(python::tool("ruff")?.args(["format", "--check"]))?;
     run(&mut python::tool("mypy")?)
