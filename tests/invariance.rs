@@ -96,6 +96,7 @@ fn huge_flows_give_a_right_answer_or_a_clear_refusal() {
         }
     }
     assert!(refused >= 40);
+    assert_eq!(mfd::solve(&Graph::from_edges([("s", "t", u64::MAX)])).status, Status::Error);
     let off_by_one = Graph::from_edges([("s", "a", (1i64 << 53) + 1), ("a", "t", 1 << 53)]);
     assert_eq!(mfd::solve(&off_by_one).status, Status::Infeasible);
 }

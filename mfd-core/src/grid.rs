@@ -25,7 +25,7 @@ impl Grid {
     pub(crate) fn new(graph: &Graph, rules: &Rules) -> Grid {
         let values = || graph.measures().filter_map(|measure| measure.value);
         let tolerance = (rules.tolerance * PARTS as f64).round() as i128;
-        let whole = |value: Value| value.low.to_i64().is_some() && value.high.to_i64().is_some();
+        let whole = |value: Value| value.low.is_whole() && value.high.is_whole();
         if rules.weights == Weights::Integer || (rules.weights == Weights::Auto && values().all(whole)) {
             return Grid { exponent: None, min_weight: 1, allowance: 0, tolerance };
         }

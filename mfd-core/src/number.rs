@@ -36,6 +36,10 @@ impl Number {
         }
     }
 
+    pub(crate) fn is_whole(self) -> bool {
+        !matches!(self, Number::Real(real) if real.fract() != 0.0)
+    }
+
     /// Whether this number is the greater of the two.
     pub fn exceeds(self, other: Number) -> bool {
         match (self, other) {
@@ -98,7 +102,7 @@ pub enum NumberError {
     /// Below zero.
     #[error("is negative; a count is 0 or more")]
     Negative,
-    /// 2^63 or more.
+    /// 2^63 or more, or so large that its fraction would be lost.
     #[error("is too large; divide all values by a common factor")]
     TooLarge,
     /// Not zero, but too small for a float.
@@ -143,7 +147,7 @@ fn parse_in_full(text: &str) -> Result<Number, NumberError> {
     let exponent: i32 = exponent.parse().map_err(|_| NumberError::TooLarge)?;
     let zeros = i64::from(exponent) + (digits.len() - significant.len()) as i64 - after.len() as i64;
     let Ok(zeros) = u32::try_from(zeros) else {
-        return if real < i64::MAX as f64 { Ok(real.into()) } else { Err(NumberError::TooLarge) };
+        return if real < EXACT_FLOATS / 2.0 { Ok(real.into()) } else { Err(NumberError::TooLarge) };
     };
     let whole = significant.parse::<i64>().ok().zip(10i64.checked_pow(zeros));
     whole.and_then(|(digits, scale)| digits.checked_mul(scale)).map(Number::Integer).ok_or(NumberError::TooLarge)
@@ -219,6 +223,7 @@ mod tests {
             ("0x10", Malformed),
             ("-3", Negative),
             ("9223372036854775808", TooLarge),
+            ("9007199254740993.5", TooLarge),
             ("1e400", TooLarge),
             ("1e99999999999", TooLarge),
             ("1e-400", TooSmall),

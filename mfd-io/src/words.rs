@@ -68,10 +68,11 @@ pub(crate) fn push(line: &mut String, name: &str) {
 }
 
 /// Most names and numbers are a few bytes, for which a call to copy memory costs more than the copying.
+#[inline]
 pub(crate) fn push_short(line: &mut String, text: &str) {
     match *text.as_bytes() {
-        [only] => line.push(only.into()),
-        [first @ ..0x80, second] => line.extend([first, second].map(char::from)),
+        [only] => line.push((only & 0x7f).into()),
+        [first @ ..0x80, second] => [first, second].into_iter().for_each(|byte| line.push((byte & 0x7f).into())),
         _ => line.push_str(text),
     }
 }

@@ -35,7 +35,10 @@ def decompose(graph: Any, **options: Unpack[Options]) -> Result:
     """
     reading, words = split(options)
     converted = convert(graph, reading)
-    result = Result(_mfd.solve(converted.native, words), converted)
+    if "threads" in reading:
+        result = Result(_mfd.solve_many([converted.native], words, reading["threads"])[0], converted)
+    else:
+        result = Result(_mfd.solve(converted.native, words), converted)
     if result.status == "error":
         raise ValueError(result.message)
     return result

@@ -12,7 +12,7 @@ use mfd_core::Status;
 use mfd_io::Record;
 
 use super::args::BatchArgs;
-use super::input::{Input, cannot_open, describe, is_stdin};
+use super::input::{Input, cannot_open, describe, is_stdin, label};
 use super::journal::{Identity, Journal, recall};
 use super::output::{Output, cannot_write, named, protect};
 use super::pool::Pool;
@@ -69,10 +69,12 @@ where
     let work = move |solver: &mut Solver, index: usize, entry, result: &mut Stretch| {
         let record = reader.record(index, entry);
         let (status, message) = work(solver, index, &record, &mut result.text);
-        result.notes.extend(
-            record.warnings.iter().map(|warning| format!("mfd: warning: {}: {warning}\n", describe(index, &record))),
-        );
-        result.notes.extend(message.map(|message| format!("mfd: {}: {status}: {message}\n", describe(index, &record))));
+        let name =
+            |text: &str| if text.starts_with(&*record.file) { label(index, &record) } else { describe(index, &record) };
+        result
+            .notes
+            .extend(record.warnings.iter().map(|warning| format!("mfd: warning: {}: {warning}\n", name(warning))));
+        result.notes.extend(message.map(|message| format!("mfd: {}: {status}: {message}\n", name(&message))));
         status
     };
     let interrupt = job.options.interrupt.clone();

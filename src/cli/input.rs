@@ -191,16 +191,18 @@ impl Input {
     }
 }
 
-/// Names a graph for a message.
+/// Where a graph starts.
+pub(super) fn place(record: &Record) -> String {
+    if record.line == 0 { record.file.to_string() } else { format!("{}, line {}", record.file, record.line) }
+}
+
+/// Names a graph, for a message that says where it is.
+pub(super) fn label(index: usize, record: &Record) -> String {
+    let name: String = record.name.chars().take(80).collect();
+    if name.is_empty() { format!("graph {index}") } else { format!("graph {index} {name:?}") }
+}
+
+/// Names a graph for any other message. If it could not be read, the error says where.
 pub(super) fn describe(index: usize, record: &Record) -> String {
-    let name = if record.name.is_empty() {
-        String::new()
-    } else {
-        format!(" {:?}", record.name.chars().take(80).collect::<String>())
-    };
-    match record.line {
-        _ if record.graph.is_err() => format!("graph {index}{name}"),
-        0 => format!("graph {index}{name} ({})", record.file),
-        line => format!("graph {index}{name} ({}, line {line})", record.file),
-    }
+    if record.graph.is_ok() { format!("{} ({})", label(index, record), place(record)) } else { label(index, record) }
 }

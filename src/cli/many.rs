@@ -8,7 +8,7 @@ use mfd_io::{OutputFormat, Record, error_plot, text_cell, write_graph, write_sol
 
 use super::args::{Correct, Scan, Solve};
 use super::batch::{self, Job};
-use super::input::describe;
+use super::input::{describe, place};
 use super::output::write_whole;
 use super::{Failure, Outcome};
 use crate::{Options, Solver};
@@ -18,8 +18,15 @@ const FEW_NOTES: usize = 20;
 const MAX_PANELS: usize = 24;
 
 /// The solution of a graph that may not have been readable. An error's message says where the graph is.
-pub(super) fn attempt(record: &Record, solve: impl FnOnce(&mfd_core::Graph) -> Solution) -> Solution {
-    record.graph.as_ref().map_or_else(|error| Solution::new(Status::Error, Some(error.to_string())), solve)
+fn attempt(record: &Record, solve: impl FnOnce(&mfd_core::Graph) -> Solution) -> Solution {
+    let mut solution = match &record.graph {
+        Ok(graph) => solve(graph),
+        Err(error) => return Solution::new(Status::Error, Some(error.to_string())),
+    };
+    if solution.status == Status::Error {
+        solution.message = solution.message.map(|message| format!("{}: {message}", place(record)));
+    }
+    solution
 }
 
 pub(super) fn solve(Solve { format, batch, settings }: Solve, call: Vec<Vec<String>>, cover: bool) -> Outcome {

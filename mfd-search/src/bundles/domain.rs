@@ -52,14 +52,17 @@ impl Masks {
         masks
     }
 
+    #[inline(always)]
     fn of(&self, node: usize) -> &[(usize, u64)] {
         &self.words[self.starts[node]..self.starts[node + 1]]
     }
 
+    #[inline(always)]
     fn meets(&self, node: usize, set: &[u64]) -> bool {
         self.of(node).iter().any(|&(at, mask)| set[at] & mask != 0)
     }
 
+    #[inline(always)]
     fn clear(&self, node: usize, set: &mut [u64]) {
         self.of(node).iter().for_each(|&(at, mask)| set[at] &= !mask);
     }
