@@ -50,6 +50,12 @@ fn real_weights_keep_k_at_any_scale() {
 }
 
 #[test]
+fn a_tiny_real_value_beside_large_ones_gets_its_path() {
+    let solution = mfd::solve(&Graph::from_edges([("s", "a", 50.0 + 1e-10), ("a", "b", 50.0), ("a", "c", 1e-10)]));
+    assert_eq!(solution.paths.iter().map(|path| path.weight.to_f64()).collect::<Vec<_>>(), [50.0, 1e-10]);
+}
+
+#[test]
 fn real_weights_work_with_every_rule() {
     let objectives = [Objective::SquaredError, Objective::AbsoluteError, Objective::PathError];
     for seed in seeds(120) {

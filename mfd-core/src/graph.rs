@@ -82,7 +82,7 @@ impl Graph {
 
     /// An empty graph with room for about this many edges.
     pub fn with_capacity(edges: usize) -> Graph {
-        let (names, nodes) = (Names::with_capacity(edges + 1), Vec::with_capacity(edges + 1));
+        let (names, nodes) = (Names::with_capacity(edges), Vec::with_capacity(edges));
         Graph { names, nodes, edges: Vec::with_capacity(edges), subpaths: Vec::new() }
     }
 
@@ -96,6 +96,7 @@ impl Graph {
     }
 
     /// The number of the node with this name, which is added if it is new.
+    #[inline]
     pub fn add_node(&mut self, name: &str) -> usize {
         self.names.find(name).unwrap_or_else(|| {
             self.nodes.push(Node::default());
@@ -105,17 +106,20 @@ impl Graph {
 
     /// Adds an edge, and its ends if they are new, and returns its number. Parallel edges stay distinct.
     pub fn add_edge(&mut self, from: &str, to: &str, value: impl Into<Value>) -> usize {
-        let edge = self.add_free_edge(from, to);
-        self.edges[edge].measure.value = Some(value.into());
-        edge
+        self.push_edge(from, to, Some(value.into()))
     }
 
     /// Adds an edge with no value, which may carry anything.
     pub fn add_free_edge(&mut self, from: &str, to: &str) -> usize {
+        self.push_edge(from, to, None)
+    }
+
+    #[inline]
+    fn push_edge(&mut self, from: &str, to: &str, value: Option<Value>) -> usize {
         let (from, to) = (self.add_node(from), self.add_node(to));
         let sibling = self.nodes[from].last_out.replace(self.edges.len());
         self.nodes[to].entered = true;
-        self.edges.push(Edge { from, to, measure: Measure::default(), length: 1, sibling });
+        self.edges.push(Edge { from, to, measure: Measure { value, ..Measure::default() }, length: 1, sibling });
         self.edges.len() - 1
     }
 
@@ -268,7 +272,7 @@ impl Graph {
 
     /// The nodes, each before all that it leads to. The error is a cycle, with its first node again at the end.
     pub fn topological_order(&self) -> Result<Vec<usize>, Vec<usize>> {
-        let mut waiting = vec![0usize; self.nodes.len()];
+        let waiting: &mut [usize] = &mut smallvec::SmallVec::<[_; 32]>::from_elem(0, self.nodes.len());
         self.edges.iter().for_each(|edge| waiting[edge.to] += 1);
         let mut order = Vec::with_capacity(self.nodes.len());
         order.extend((0..self.nodes.len()).filter(|&node| waiting[node] == 0));
@@ -283,7 +287,7 @@ impl Graph {
                 }
             }
         }
-        if order.len() == self.nodes.len() { Ok(order) } else { Err(self.cycle(&waiting)) }
+        if order.len() == self.nodes.len() { Ok(order) } else { Err(self.cycle(waiting)) }
     }
 
     /// Every node that still waits has a predecessor that does, so walking back must come round.

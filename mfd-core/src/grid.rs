@@ -8,7 +8,7 @@ pub(crate) const PARTS: i128 = 1_000_000_000;
 pub(crate) const WEIGHT_PARTS: i128 = 1_000_000;
 
 const DEFAULT_MIN_WEIGHT: f64 = 1e-6;
-const LEAST_MIN_WEIGHT: f64 = 1e-10;
+pub(crate) const LEAST_MIN_WEIGHT: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Grid {
@@ -33,7 +33,7 @@ impl Grid {
         let largest = positive().reduce(f64::max).unwrap_or(1.0);
         let default = (positive().fold(largest, f64::min) / largest).clamp(LEAST_MIN_WEIGHT, DEFAULT_MIN_WEIGHT);
         let min_weight = largest * rules.min_weight.unwrap_or(default);
-        let allowance = (min_weight / 1e3).min(largest * 1e-9);
+        let allowance = (min_weight / 1e3).clamp(largest * 1e-13, largest * 1e-9);
         // Far finer than the allowance, but no finer than a float can tell.
         let exponent = (allowance / 1e4).log10().floor().max((largest / 1e15).log10().ceil()) as i32;
         let steps = |amount: f64| (amount * 10f64.powi(-exponent)).round() as i64;

@@ -1,6 +1,7 @@
 //! What counts as a decomposition, and what makes one better.
 
 use crate::Number;
+use crate::grid::LEAST_MIN_WEIGHT;
 
 /// The numbers that a weight may be.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -133,7 +134,7 @@ impl Rules {
             false => Err(format!("{name} must be from {} to {}, not {number}", Number::from(low), Number::from(high))),
         };
         within("the tolerance", self.tolerance, 0.0, 10.0)?;
-        self.min_weight.map_or(Ok(()), |fraction| within("the least weight", fraction, 1e-10, 1.0))?;
+        self.min_weight.map_or(Ok(()), |fraction| within("the least weight", fraction, LEAST_MIN_WEIGHT, 1.0))?;
         for bound in [self.max_edge_error, self.max_total_error].into_iter().flatten() {
             within("an error bound", bound.to_f64(), 0.0, 1e18)?;
         }

@@ -116,7 +116,9 @@ impl Problem<'_> {
         };
         let (mut total, mut objective) = (0i128, 0.0);
         for (at, (measure, &load)) in graph.measures().zip(&loads).enumerate() {
-            let Some((value, weight)) = counted(measure) else { continue };
+            let Some((value, weight)) = counted(measure).filter(|(value, _)| grid.parts(value.low) != load) else {
+                continue;
+            };
             let (low, high) = grid.band(value);
             let error = (low - load).max(load - high);
             if error <= self.allowance_parts() {

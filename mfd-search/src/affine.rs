@@ -140,7 +140,8 @@ impl Weights {
         if self.bounds.is_empty() {
             return if self.cells.iter().all(|&weight| weight >= least) { Ok(()) } else { Err(Dead::End) };
         }
-        narrow(&self.at_least(least), &mut self.bounds).map(drop)
+        let (stride, bounds) = (self.stride(), &mut self.bounds);
+        narrow_rows(self.cells.chunks(stride), least, bounds).map(drop)
     }
 
     /// Forms that are 0 or more when every weight is at least `least`.
@@ -173,14 +174,27 @@ pub(crate) fn range(form: &[impl Copy + Into<i128>], bounds: &[(i64, i64)]) -> (
 
 /// Narrows the bounds to what "every form is 0 or more" allows, and says whether they came to rest.
 pub(crate) fn narrow(forms: &[Form], bounds: &mut [(i64, i64)]) -> Result<bool, Dead> {
+    narrow_rows(forms.iter().map(|form| &form[..]), 0, bounds)
+}
+
+fn narrow_rows<'a, T: Copy + Into<i128> + 'a>(
+    forms: impl Iterator<Item = &'a [T]> + Clone,
+    least: i64,
+    bounds: &mut [(i64, i64)],
+) -> Result<bool, Dead> {
     for _ in 0..ROUNDS {
         let mut moved = false;
-        for form in forms {
-            let room = exact_range(form, bounds).1;
+        for form in forms.clone() {
+            let room = exact_range(form, bounds).1 - i128::from(least);
             if room < 0 {
                 return Err(Dead::End);
             }
-            for (&factor, (low, high)) in form[1..].iter().zip(bounds.iter_mut()).filter(|(factor, _)| **factor != 0) {
+            for (factor, (low, high)) in form[1..]
+                .iter()
+                .map(|&factor| factor.into())
+                .zip(bounds.iter_mut())
+                .filter(|term: &(i128, _)| term.0 != 0)
+            {
                 let reach = if factor.abs() == 1 { room } else { room / factor.abs() };
                 if reach < i128::from(*high) - i128::from(*low) {
                     moved = true;

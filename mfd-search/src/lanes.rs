@@ -91,9 +91,11 @@ impl Lane {
         };
         match self {
             Lane::Climb(method, _) if *method == first || !network.pieces.is_empty() || few_values() => work,
-            Lane::Beam(_) if !close => 2 * work,
+            // A bound that the refutations have come near is seldom a poor one.
+            Lane::Beam(_) if known.upper > known.lower + 3 => 2 * work,
+            Lane::Beam(_) if !close => work / 4,
             Lane::Improve(_) if !close && first == Method::Clauses => work,
-            Lane::Improve(_) if !close => work / 4,
+            Lane::Improve(_) if !close => work / 8,
             _ => work / 16,
         }
     }

@@ -39,6 +39,9 @@ pub use reduce::{Imbalance, Keep, Reduction, worst_imbalance};
 pub use threads::SpareThreads;
 pub use width::{antichain, required_antichain};
 
+/// Scratch space that is on the stack for the small graphs that are most of any dataset.
+type Small<T> = smallvec::SmallVec<[T; 32]>;
+
 /// Where an exact search has got to.
 #[derive(Debug)]
 enum Step {

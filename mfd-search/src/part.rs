@@ -48,7 +48,7 @@ impl Part {
         };
         let long = flow.len() >= LONG;
         if long {
-            part.offer(sweep(&part.network, &flow));
+            part.offer(sweep(&part.network, &flow, budget));
         }
         if let Some(routes) =
             (!part.is_solved()).then(|| greedy(&part.network, flow.clone(), part.upper(), budget)).flatten()
@@ -60,7 +60,7 @@ impl Part {
             part.lower = part.lower.max(part.antichain.len());
         }
         if !part.is_solved() && !long {
-            part.offer(sweep(&part.network, &flow));
+            part.offer(sweep(&part.network, &flow, budget));
         }
         Ok(part)
     }

@@ -9,7 +9,7 @@ pub(crate) fn best_route<V: Copy + PartialOrd>(
     start: V,
     mut extend: impl FnMut(V, usize) -> Option<V>,
 ) -> Option<(V, Vec<usize>)> {
-    let mut best: smallvec::SmallVec<[Option<(V, usize)>; 16]> = smallvec::smallvec![None; network.nodes];
+    let best: &mut [Option<(V, usize)>] = &mut crate::Small::from_elem(None, network.nodes);
     best[0] = Some((start, 0));
     for (at, link) in network.links.iter().enumerate() {
         let Some(value) = best[link.from].and_then(|(value, _)| extend(value, at)) else { continue };

@@ -3,12 +3,13 @@
 
 use mfd_core::network::{Network, Route};
 
+use crate::Budget;
 use crate::subset_sum::{Item, SubsetSum};
 
 const STEPS_PER_LINK: usize = 2000;
 
-/// Routes that add up to `flow`, in about linear time.
-pub(crate) fn sweep(network: &Network, flow: &[i64]) -> Vec<Route> {
+/// Routes that add up to `flow`. When the budget runs out, it takes whichever paths come first, in linear time.
+pub(crate) fn sweep(network: &Network, flow: &[i64], budget: &mut Budget) -> Vec<Route> {
     // A walker is a weight and its last step; a step is a link and the step before.
     let mut waiting: Vec<Vec<(i64, Option<usize>)>> = vec![Vec::new(); network.nodes];
     let mut steps: Vec<(usize, Option<usize>)> = Vec::new();
@@ -21,26 +22,26 @@ pub(crate) fn sweep(network: &Network, flow: &[i64]) -> Vec<Route> {
         if link.from == 0 {
             here.push((flow[at], None));
         }
-        here.sort_unstable();
-        sums.load(here.iter().enumerate().map(|(owner, walker)| Item { low: walker.0, high: walker.0, owner }));
-        let mut chosen =
-            sums.find(flow[at] - network.slop, flow[at] + network.slop, STEPS_PER_LINK).unwrap_or_default();
-        let mut left = if chosen.is_empty() { flow[at] } else { 0 };
-        while left > network.slop && chosen.len() < here.len() {
-            let free = || (0..here.len()).filter(|walker| !chosen.contains(walker));
-            let Some(walker) = free().find(|&walker| here[walker].0 >= left).or(free().next_back()) else { break };
-            if here[walker].0 > left + network.slop {
-                here.push((here[walker].0 - left, here[walker].1));
-                here[walker].0 = left;
-            }
-            left -= here[walker].0;
-            chosen.push(walker);
-        }
-        chosen.sort_unstable();
-        for walker in chosen.into_iter().rev() {
-            let (weight, before) = here.swap_remove(walker);
+        let careful = budget.spend(20 * here.len() + STEPS_PER_LINK);
+        let mut send = |(weight, before)| {
             steps.push((at, before));
             waiting[link.to].push((weight, Some(steps.len() - 1)));
+            weight
+        };
+        let mut left = flow[at];
+        if careful {
+            here.sort_unstable();
+            sums.load(here.iter().enumerate().map(|(owner, walker)| Item { low: walker.0, high: walker.0, owner }));
+            // They come heaviest first, so removing one moves none of the others.
+            let chosen = sums.find(left - network.slop, left + network.slop, STEPS_PER_LINK).unwrap_or_default();
+            chosen.into_iter().for_each(|walker| left -= send(here.swap_remove(walker)));
+        }
+        while left > network.slop && !here.is_empty() {
+            let enough = if careful { here.partition_point(|walker| walker.0 < left) } else { usize::MAX };
+            let (weight, before) = here.swap_remove(enough.min(here.len() - 1));
+            let share = if weight > left + network.slop { left } else { weight };
+            here.extend((share < weight).then_some((weight - share, before)));
+            left -= send((share, before));
         }
         waiting[link.from] = here;
     }

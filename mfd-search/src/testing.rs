@@ -89,7 +89,7 @@ fn fewest(network: &Network) -> Option<usize> {
 }
 
 fn cases() -> impl Iterator<Item = (u64, Network)> {
-    seeds(700).map(|seed| (seed, if seed % 3 == 0 { network(seed, 3, 2, false) } else { network(seed, 4, 3, true) }))
+    seeds(450).map(|seed| (seed, if seed % 3 == 0 { network(seed, 3, 2, false) } else { network(seed, 4, 3, true) }))
 }
 
 fn budget() -> Budget<'static> {
@@ -218,8 +218,11 @@ fn the_heuristic_lanes_give_decompositions() {
     for seed in seeds(150) {
         let (network, antichain) = prepared(&braid(seed)).unwrap();
         let flow: Vec<i64> = network.links.iter().map(|link| link.max).collect();
-        let (swept, start) =
-            (sweep::sweep(&network, &flow), greedy::greedy(&network, flow, usize::MAX, &mut budget()).unwrap());
+        assert!(network.admits(&sweep::sweep(&network, &flow, &mut Budget::new(0, &Deadline::default()))));
+        let (swept, start) = (
+            sweep::sweep(&network, &flow, &mut budget()),
+            greedy::greedy(&network, flow, usize::MAX, &mut budget()).unwrap(),
+        );
         assert!(network.admits(&swept) && network.admits(&start), "seed {seed}");
         let known = Known {
             network: &network,

@@ -2,12 +2,12 @@
 
 use mfd_core::network::{Link, Network};
 
-use crate::Budget;
 use crate::max_flow::{INFINITE, Residual};
+use crate::{Budget, Small};
 
 /// The most required links that span one gap of the node order. They are an antichain, found in one pass.
 pub(crate) fn widest_gap(network: &Network) -> usize {
-    let mut change = vec![0isize; network.nodes];
+    let change: &mut [isize] = &mut Small::from_elem(0, network.nodes);
     for link in network.links.iter().filter(|link| network.is_required(link)) {
         change[link.from] += 1;
         change[link.to] -= 1;

@@ -108,7 +108,11 @@ pub(crate) fn explain_failure(problem: &Problem, failure: Failure) -> String {
                 (_, Some(edge)) => format!("edge {:?} -> {:?}", graph.name(edge.from), graph.name(edge.to)),
                 (node, None) => format!("node {:?}", graph.name(node.unwrap_or_default())),
             };
-            let remedy = if network.is_real() { "lower --min-weight" } else { "try --weights real" };
+            let remedy = if network.is_real() {
+                "lower --min-weight, or set values this small to 0"
+            } else {
+                "try --weights real"
+            };
             format!("no sum of allowed weights gives the value of {place}; {remedy}")
         }
         (_, Some(imbalance), _) => {

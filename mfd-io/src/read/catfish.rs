@@ -18,16 +18,28 @@ enum Section {
     Subpaths,
 }
 
+/// The bytes that mean nothing special in any dialect.
+const PLAIN: [bool; 256] = {
+    let (mut plain, mut byte) = ([false; 256], 0u8);
+    while byte < 128 {
+        plain[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'_' | b'-');
+        byte += 1;
+    }
+    plain
+};
+
 const DIRECTIVES: [&str; 6] = ["S", "START", "END", "IGNORE", "ERROR_WEIGHT", "LENGTH"];
 
 pub(super) fn parse(mut block: Block) -> Record {
-    let is_directive = |comment: &str| DIRECTIVES.contains(&keyword(comment)) || section(comment).is_some();
+    let is_directive = |comment: &str| {
+        !comment.starts_with(' ') && (DIRECTIVES.contains(&keyword(comment)) || section(comment).is_some())
+    };
     let comments = block.text.lines().filter(|line| !is_blank(line)).map_while(comment);
     let header = comments
         .into_iter()
         .find(|comment| !is_directive(comment))
         .map(|comment| comment.trim_end_matches([',', ';', '\t', ' ']));
-    let (name, header) = (header.map_or_else(String::new, name), header.map(|comment| format!("#{comment}")));
+    let (name, header) = (header.map_or_else(String::new, name), header.map(|comment| ["#", comment].concat()));
     let graph = block.fault.take().map_or_else(|| graph(&block), Err);
     Record { header, warnings: block.warnings, ..Record::at(&block.file, block.first_line, name, graph) }
 }
@@ -43,7 +55,7 @@ fn name(header: &str) -> String {
 }
 
 fn graph(block: &Block) -> Result<Graph, ReadError> {
-    let mut graph = Graph::with_capacity((block.text.len() / 12).min(1 << 10));
+    let mut graph = Graph::with_capacity(memchr::memchr_iter(b'\n', block.text.as_bytes()).count());
     let (mut place, mut later) = (Section::Start, Vec::new());
     let fault = |at: usize, line: &str, cause: String| ReadError::new(&block.file, block.first_line + at, line, cause);
     let mut rest = block.text.as_str();
@@ -58,6 +70,7 @@ fn graph(block: &Block) -> Result<Graph, ReadError> {
         rest = after;
         let mut read = Ok(());
         match comment(line) {
+            Some(comment) if comment.starts_with(' ') => {}
             Some(comment) if DIRECTIVES.contains(&keyword(comment)) => later.push((at, line)),
             Some(comment) => {
                 place =
@@ -90,8 +103,7 @@ fn graph(block: &Block) -> Result<Graph, ReadError> {
 /// The common case, at speed: the text starts with a line `u v value` of plain words. Returns what follows it.
 fn add_plain_edge<'a>(graph: &mut Graph, text: &'a str) -> Option<&'a str> {
     let word = |text: &'a str, separators: [u8; 2]| {
-        let end =
-            text.bytes().position(|byte| !(byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'_' | b'-')))?;
+        let end = text.bytes().position(|byte| !PLAIN[usize::from(byte)])?;
         (end > 0 && separators.contains(&text.as_bytes()[end])).then(|| (&text[..end], &text[end + 1..]))
     };
     let (from, rest) = word(text, *b" \t")?;

@@ -37,9 +37,9 @@ pub(super) fn keyword(comment: &str) -> &str {
 
 /// `#NODES` or `#EDGES`, which divide one graph.
 pub(super) fn section(comment: &str) -> Option<&'static str> {
+    let keyword = keyword(comment);
     ["NODES", "EDGES"].into_iter().find(|name| {
-        keyword(comment).eq_ignore_ascii_case(name)
-            && !comment.contains(|c: char| c.is_ascii_digit() || "=:".contains(c))
+        keyword.eq_ignore_ascii_case(name) && !comment.contains(|c: char| c.is_ascii_digit() || "=:".contains(c))
     })
 }
 
@@ -72,10 +72,13 @@ impl Seen {
     fn ends_at(&mut self, line: &str) -> bool {
         let plain = line.starts_with(|c: char| c.is_ascii_alphanumeric());
         if let Some(comment) = (!plain).then(|| comment(line)).flatten() {
-            let numbered = numbers_a_graph(comment);
-            let ends = section(comment).is_none() && (self.rows > 0 || (self.number && numbered));
-            (self.header, self.number) = (self.header || section(comment).is_none(), self.number || numbered);
-            return ends;
+            if section(comment).is_some() {
+                return false;
+            } else if self.rows > 0 {
+                return true;
+            }
+            self.header = true;
+            return numbers_a_graph(comment) && std::mem::replace(&mut self.number, true);
         } else if plain || !is_blank(line) {
             self.rows += 1;
             // With no headers, only their counts set graphs apart.

@@ -4,7 +4,7 @@ use mfd_core::network::{Link, Network};
 
 use super::Arc;
 use crate::max_flow::least_flow;
-use crate::{Budget, Failure};
+use crate::{Budget, Failure, Small};
 
 /// A node that must receive more than it can send on, or the reverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +34,7 @@ pub fn worst_imbalance(network: &Network) -> Option<Imbalance> {
 
 /// Checks that exact values are a flow. Real ones that miss by rounding noise are moved to one that is near.
 pub(super) fn settle(network: &Network, arcs: &mut [Arc], budget: &mut Budget) -> Result<(), Failure> {
-    let mut excess = vec![0i128; network.nodes];
+    let excess: &mut [i128] = &mut Small::from_elem(0, network.nodes);
     for link in &network.links {
         excess[link.from] -= i128::from(link.min);
         excess[link.to] += i128::from(link.min);

@@ -7,7 +7,7 @@
 use mfd_core::network::{Link, Network, UNBOUNDED};
 
 use super::{Arc, Trails};
-use crate::Failure;
+use crate::{Failure, Small};
 
 const NONE: usize = usize::MAX;
 
@@ -30,11 +30,12 @@ pub(super) fn contract(network: &Network, arcs: &mut Vec<Arc>, trails: &mut Trai
 }
 
 fn pass(network: &Network, arcs: &mut Vec<Arc>, trails: &mut Trails, forward: bool) -> Result<(), Failure> {
-    let mut ports = vec![Ports { near_count: 0, near: NONE, first_far: NONE }; network.nodes];
-    let mut next = Vec::with_capacity(arcs.len());
+    let mut ports: Small<_> = smallvec::smallvec![Ports { near_count: 0, near: NONE, first_far: NONE }; network.nodes];
+    let mut next: Small<_> = smallvec::smallvec![NONE; arcs.len()];
+    let (ports, next) = (&mut ports[..], &mut next[..]);
     for (at, Arc { link, .. }) in arcs.iter().enumerate() {
         let (start, end) = if forward { (link.from, link.to) } else { (link.to, link.from) };
-        next.push(std::mem::replace(&mut ports[start].first_far, at));
+        next[at] = std::mem::replace(&mut ports[start].first_far, at);
         (ports[end].near_count, ports[end].near) = (ports[end].near_count + 1, at);
     }
     for step in 1..network.sink() {

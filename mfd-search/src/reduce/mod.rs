@@ -42,8 +42,8 @@ impl Trails {
     }
 
     fn unfold(&self, trails: impl DoubleEndedIterator<Item = usize>) -> Vec<usize> {
-        let mut pending: smallvec::SmallVec<[usize; 32]> = trails.rev().collect();
-        let mut links = Vec::with_capacity(self.links.min(16));
+        let mut pending: crate::Small<usize> = trails.rev().collect();
+        let mut links = Vec::with_capacity(self.links.min(32));
         while let Some(mut trail) = pending.pop() {
             while let Some(join) = trail.checked_sub(self.links) {
                 pending.push(self.joins[join].1);
@@ -82,7 +82,10 @@ impl Reduction {
             balance::settle(network, &mut arcs, budget)?;
         }
         prune::prune(network, &mut arcs, exact && !network.is_real())?;
-        let mut trails = Trails { links: network.links.len(), joins: Vec::with_capacity(network.links.len()) };
+        let mut trails = Trails {
+            links: network.links.len(),
+            joins: Vec::with_capacity(network.links.len() + network.links.len() / 2),
+        };
         contract::contract(network, &mut arcs, &mut trails)?;
         if keep == Keep::OneOptimum && network.pieces.is_empty() && !network.is_real() {
             while budget.spend(100 * arcs.len()) && unit_pairs::join(network, &mut arcs, &mut trails) {
