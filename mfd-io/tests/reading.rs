@@ -224,3 +224,14 @@ fn a_subpath_file_has_its_demands_first() {
     assert_eq!((graph.subpaths()[0].steps.len(), graph.subpaths()[0].demand), (2, Some(2.into())));
     assert_eq!(lists[1].apply(&mut graph).unwrap_err().line, 6);
 }
+
+#[test]
+fn a_row_of_totals_is_no_isoquant_vertex() {
+    let folder = tempfile::tempdir().unwrap();
+    let vertices = "vertex_id\ttype\tchr\tstart\tend\tweight\n0\tintron\tchr1\t5\t9\t3\nTotal\t\t\t5\t9\t3\n";
+    std::fs::write(folder.path().join("vertices.tsv"), vertices).unwrap();
+    std::fs::write(folder.path().join("edges.tsv"), "u\tv\n").unwrap();
+    let error =
+        Reader::open(folder.path(), &ReadOptions::default()).unwrap().next().unwrap().parse().graph.unwrap_err();
+    assert!(error.line == 3 && error.cause.contains("chromosome"), "{error}");
+}

@@ -126,7 +126,9 @@ impl Gene<'_> {
 
     fn add_vertex(&mut self, [id, kind, chromosome, start, end, weight]: [&str; 6]) -> Result<(), String> {
         let (start, end) = (numbers::length(start)?, numbers::length(end)?);
-        if self.graph.node(id).is_ok() {
+        if [id, kind, chromosome].contains(&"") {
+            return Err("a vertex needs an id, a type and a chromosome; fill them in, or remove the row".into());
+        } else if self.graph.node(id).is_ok() {
             return Err(format!("the vertex {id} is there already; remove one of its rows"));
         } else if start > end {
             return Err("its start is after its end; swap them".into());
