@@ -8,6 +8,8 @@
 #![forbid(unsafe_code)]
 
 pub mod backend;
+#[doc(hidden)]
+pub mod budget;
 pub mod conformance;
 mod deadline;
 pub mod dsl;
@@ -16,6 +18,8 @@ mod graph;
 mod grid;
 pub mod ir;
 pub mod lower;
+#[doc(hidden)]
+pub mod max_flow;
 mod names;
 #[doc(hidden)]
 pub mod network;

@@ -5,7 +5,6 @@
 #![forbid(unsafe_code)]
 
 mod affine;
-mod budget;
 mod bundles;
 mod clauses;
 mod convex;
@@ -17,7 +16,6 @@ mod greedy;
 mod improve;
 mod lanes;
 mod lattice;
-mod max_flow;
 mod part;
 mod reduce;
 mod routes;
@@ -28,12 +26,12 @@ mod testing;
 mod threads;
 mod width;
 
-pub use budget::Budget;
 pub use convex::{NearestFlows, nearest_flows};
 pub use descent::descend;
 pub use enumerate::enumerate;
 pub use fit::{centre, fit};
-pub use max_flow::Failure;
+pub use mfd_core::budget::Budget;
+pub use mfd_core::max_flow::Failure;
 pub use part::Part;
 pub use reduce::{Imbalance, Keep, Reduction, worst_imbalance};
 pub use threads::SpareThreads;

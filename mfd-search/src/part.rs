@@ -1,13 +1,13 @@
 //! One independent part of a network: its bounds, and the rounds of search that close them.
 
 use mfd_core::Deadline;
+use mfd_core::max_flow::least_flow;
 use mfd_core::network::{Network, Route, merge};
 
 use crate::bundles::{Beam, Bundles};
 use crate::greedy::greedy;
 use crate::improve::Improver;
 use crate::lanes::{Known, Lane, Method, News};
-use crate::max_flow::least_flow;
 use crate::sweep::sweep;
 use crate::width::{required_antichain, widest_gap};
 use crate::{Budget, Failure, SpareThreads, demands};

@@ -1,8 +1,8 @@
 //! The width: no two links of an antichain lie on one route, so each required one needs a path of its own.
 
+use mfd_core::max_flow::{INFINITE, Residual};
 use mfd_core::network::{Link, Network};
 
-use crate::max_flow::{INFINITE, Residual};
 use crate::{Budget, Small};
 
 /// The most required links that span one gap of the node order. They are an antichain, found in one pass.

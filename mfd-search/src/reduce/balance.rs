@@ -1,9 +1,9 @@
 //! Conservation of exact flows.
 
+use mfd_core::max_flow::least_flow;
 use mfd_core::network::{Link, Network};
 
 use super::Arc;
-use crate::max_flow::least_flow;
 use crate::{Budget, Failure, Small};
 
 /// A node that must receive more than it can send on, or the reverse.

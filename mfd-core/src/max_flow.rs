@@ -1,14 +1,16 @@
 //! Dinic's maximum flow, without recursion, and the flows with lower bounds that are built on it.
+//!
+//! Shared between the crates of `mfd`, and no part of their public interface.
+#![allow(missing_docs)]
 
-use mfd_core::network::{Link, UNBOUNDED};
-
-use crate::Budget;
+use crate::budget::Budget;
+use crate::network::{Link, UNBOUNDED};
 
 const NONE: usize = usize::MAX;
 /// More than any sum of values.
-pub(crate) const INFINITE: i128 = 1 << 110;
+pub const INFINITE: i128 = 1 << 110;
 
-pub(crate) struct Residual {
+pub struct Residual {
     first: Vec<usize>,
     /// Head, next arc of the same tail, and capacity left. Arcs `2i` and `2i + 1` are each other's reverse.
     arcs: Vec<(usize, usize, i128)>,
@@ -16,11 +18,11 @@ pub(crate) struct Residual {
 }
 
 impl Residual {
-    pub(crate) fn new(nodes: usize) -> Residual {
+    pub fn new(nodes: usize) -> Residual {
         Residual { first: vec![NONE; nodes], arcs: Vec::new(), level: vec![NONE; nodes] }
     }
 
-    pub(crate) fn add(&mut self, from: usize, to: usize, forward: i128, backward: i128) {
+    pub fn add(&mut self, from: usize, to: usize, forward: i128, backward: i128) {
         for (tail, head, capacity) in [(from, to, forward), (to, from, backward)] {
             self.arcs.push((head, self.first[tail], capacity));
             self.first[tail] = self.arcs.len() - 1;
@@ -28,17 +30,17 @@ impl Residual {
     }
 
     /// The capacity that is left against the direction of the arc that was added `at`-th.
-    pub(crate) fn backward(&self, at: usize) -> i128 {
+    pub fn backward(&self, at: usize) -> i128 {
         self.arcs[2 * at + 1].2
     }
 
     /// Whether the last [`Residual::saturate`] left a way from its source to the node.
-    pub(crate) fn reaches(&self, node: usize) -> bool {
+    pub fn reaches(&self, node: usize) -> bool {
         self.level[node] != NONE
     }
 
     /// Sends as much as it can and returns how much, or None if the budget ran out.
-    pub(crate) fn saturate(&mut self, source: usize, sink: usize, budget: &mut Budget) -> Option<i128> {
+    pub fn saturate(&mut self, source: usize, sink: usize, budget: &mut Budget) -> Option<i128> {
         let (mut total, mut path) = (0, Vec::new());
         while self.layer(source, sink) {
             let (mut current, mut node) = (self.first.clone(), source);
@@ -101,7 +103,7 @@ pub enum Failure {
 }
 
 /// A flow within the limits of the links, of the least total.
-pub(crate) fn least_flow(nodes: usize, links: &[Link], budget: &mut Budget) -> Result<Vec<i64>, Failure> {
+pub fn least_flow(nodes: usize, links: &[Link], budget: &mut Budget) -> Result<Vec<i64>, Failure> {
     let (supply, demand) = (nodes, nodes + 1);
     let mut residual = Residual::new(nodes + 2);
     let mut excess = vec![0i128; nodes];

@@ -1,6 +1,8 @@
 //! Effort, counted in work and not in time, so that every run gives the same answer.
+//!
+//! Shared between the crates of `mfd`, and no part of their public interface.
 
-use mfd_core::Deadline;
+use crate::Deadline;
 
 /// Work between looks at the clock.
 const CLOCK_EVERY: u64 = 200_000;
@@ -24,7 +26,8 @@ impl<'a> Budget<'a> {
     }
 
     /// Books some work, and says whether more may be done.
-    pub(crate) fn spend(&mut self, work: usize) -> bool {
+    #[inline]
+    pub fn spend(&mut self, work: usize) -> bool {
         self.left = self.left.saturating_sub(work as u64);
         self.until_clock = self.until_clock.saturating_sub(work as u64);
         if self.until_clock == 0 {
@@ -36,13 +39,15 @@ impl<'a> Budget<'a> {
         self.remains()
     }
 
-    pub(crate) fn remains(&self) -> bool {
+    /// Whether more work may be done.
+    #[inline]
+    pub fn remains(&self) -> bool {
         self.left > 0
     }
 
     /// Does a task with an allowance of its own, and books what it used. It is not cut short when this one runs
     /// out, so that its result does not depend on where that happens.
-    pub(crate) fn lend<T>(&mut self, work: u64, task: impl FnOnce(&mut Budget) -> T) -> T {
+    pub fn lend<T>(&mut self, work: u64, task: impl FnOnce(&mut Budget) -> T) -> T {
         let mut loan = Budget::new(work, self.deadline);
         let result = task(&mut loan);
         self.spend((work - loan.left) as usize);
