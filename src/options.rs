@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use mfd_core::Interrupt;
@@ -40,7 +41,8 @@ pub struct Options {
     pub(crate) variants: Vec<Arc<dyn Variant>>,
     pub(crate) interrupt: Interrupt,
     pub(crate) warn: Arc<dyn Fn(&str) + Send + Sync>,
-    // Clones share these two.
+    // Clones share these three.
+    said_rounded: Arc<AtomicBool>,
     pub(crate) refusals: Refusals,
     pub(crate) spare: SpareThreads,
 }
@@ -60,6 +62,7 @@ impl Default for Options {
             variants: Vec::new(),
             interrupt: Interrupt::new(),
             warn: Arc::new(|warning| eprintln!("mfd: warning: {warning}")),
+            said_rounded: Arc::default(),
             refusals: Refusals::default(),
             spare: SpareThreads::default(),
         }
@@ -133,6 +136,21 @@ impl Options {
         let spare = SpareThreads::default();
         spare.give(threads.saturating_sub(1));
         Options { spare, ..self }
+    }
+
+    /// Lets what is said only once be said again, for a caller that reuses its options for a new run.
+    #[doc(hidden)]
+    pub fn start_run(&self) {
+        self.said_rounded.store(false, Ordering::Relaxed);
+    }
+
+    pub(crate) fn say_once_that_values_are_rounded(&self) {
+        if !self.said_rounded.swap(true, Ordering::Relaxed) {
+            (self.warn)(
+                "some values add up only as rounded numbers, so there each stands for the interval that rounds to it; \
+                 set the precision with --precision, or turn this off with --precision exact",
+            );
+        }
     }
 }
 

@@ -29,7 +29,7 @@ impl Solver {
     /// Decomposes a graph. Whatever goes wrong, a cycle for one, is in the solution's status and message.
     pub fn solve(&mut self, graph: &Graph, rules: &Rules) -> Solution {
         let run = strategy::Clock::start(&self.options);
-        match Problem::new(graph, rules) {
+        match Problem::until(graph, rules, run.deadline()) {
             Ok(problem) => strategy::solve(&problem, &self.options, &mut self.backends, run),
             Err(error) => Solution::new(Status::Error, Some(error.to_string())),
         }

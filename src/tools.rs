@@ -1,7 +1,7 @@
 //! Tasks beside decomposition: path covers, flow correction, the error for each k, and models to export.
 
 use mfd_core::backend::BackendError;
-use mfd_core::dsl::Count;
+use mfd_core::dsl::{Count, Heaviest};
 use mfd_core::ir::Model;
 use mfd_core::{Deadline, Graph, Number, Objective, PathCount, Problem, ProblemError, Rules, Solution, Status, Value};
 use mfd_search::{Budget, nearest_flows};
@@ -88,6 +88,8 @@ impl Solver {
         let run = Run::new(&problem, &options, &mut self.backends, &clock);
         let (network, mut question) = (run.network(), Question::new(count));
         question.least_error = true;
+        question.variant_objective = true;
+        question.heaviest = Heaviest::Named;
         let model = run.formulate(&network, &question)?.0;
         let unit = Number::from(1.0 / model.amount(1.0));
         let mut model = model.into_ir();

@@ -45,6 +45,11 @@ impl<'a> Budget<'a> {
         self.left > 0
     }
 
+    /// Looks at the clock, for a task that cannot be paused when its work runs out.
+    pub fn is_past_deadline(&self) -> bool {
+        self.deadline.expired()
+    }
+
     /// Does a task with an allowance of its own, and books what it used. It is not cut short when this one runs
     /// out, so that its result does not depend on where that happens.
     pub fn lend<T>(&mut self, work: u64, task: impl FnOnce(&mut Budget) -> T) -> T {

@@ -1,7 +1,8 @@
 //! Turns a graph and its rules into a [`Network`].
 
+use crate::acyclic::Acyclic;
 use crate::grid::{Grid, PARTS, WEIGHT_PARTS, counted};
-use crate::network::{Errors, Link, Network, Piece, Target, UNBOUNDED};
+use crate::network::{Errors, Link, Network, Piece, Target, UNBOUNDED, WeightKind};
 use crate::{Coverage, Edge, Graph, Measure, Number, Rules, Step, Subpath};
 
 /// A network, and the node of the graph that each link after the graph's edges stands for.
@@ -11,24 +12,31 @@ pub(crate) struct Encoding {
 }
 
 /// The links are the graph's edges, in order, and then one for each node value, extra start and extra end.
-pub(crate) fn encode(graph: &Graph, rules: &Rules, grid: &Grid, order: &[usize]) -> Encoding {
-    let (nodes, ports) = number_ports(graph, order);
+pub(crate) fn encode(graph: &Graph, acyclic: &Acyclic, order: &[usize], rules: &Rules, grid: &Grid) -> Encoding {
+    let shape = &*acyclic.graph;
+    let (nodes, ports) = number_ports(graph, shape, order);
     let mut network = Network::new(nodes, Vec::with_capacity(graph.edges().len()));
     network.min_weight = grid.min_weight;
-    network.slop = if grid.is_real() { (grid.allowance / 64).max(2) } else { 0 };
+    network.dust = grid.dust;
+    network.weights = if grid.is_real() { WeightKind::Real } else { WeightKind::Whole };
     let mut encoder = Encoder { rules, grid, network, bound: rules.edge_error_bound() };
-    for edge in graph.edges() {
-        encoder.link(ports[edge.from].1, ports[edge.to].0, &edge.measure, false);
+    for (at, edge) in graph.edges().iter().enumerate() {
+        if acyclic.lacks(at) {
+            // It keeps its number, as a link that nothing can take.
+            encoder.network.links.push(Link { from: 0, to: nodes - 1, min: 0, max: 0 });
+        } else {
+            encoder.link(ports[edge.from].1, ports[edge.to].0, &edge.measure, false);
+        }
     }
     let (mut link_nodes, free) = (Vec::new(), Measure::default());
     for (node, &(entry, exit)) in ports.iter().enumerate() {
         if entry != exit {
             encoder.link(entry, exit, graph.node_measure(node), true);
         }
-        if graph.may_start(node) && entry != 0 && entry != nodes - 1 {
+        if shape.may_start(node) && entry != 0 && entry != nodes - 1 {
             encoder.link(0, entry, &free, true);
         }
-        if graph.may_end(node) && exit != 0 && exit != nodes - 1 {
+        if shape.may_end(node) && exit != 0 && exit != nodes - 1 {
             encoder.link(exit, nodes - 1, &free, true);
         }
         link_nodes.resize(encoder.network.links.len() - graph.edges().len(), node);
@@ -41,7 +49,7 @@ pub(crate) fn encode(graph: &Graph, rules: &Rules, grid: &Grid, order: &[usize])
         let (entry, exit) = ports[node];
         let mut links: Vec<usize> = own.filter(|&link| network.links[link].to == exit).take(1).collect();
         if entry == exit {
-            let end = |edge: &Edge| if graph.is_source(node) { edge.from } else { edge.to };
+            let end = |edge: &Edge| if shape.is_source(node) { edge.from } else { edge.to };
             links.extend((0..graph.edges().len()).filter(|&edge| end(&graph.edges()[edge]) == node));
         }
         links
@@ -52,7 +60,7 @@ pub(crate) fn encode(graph: &Graph, rules: &Rules, grid: &Grid, order: &[usize])
 
 /// Where paths enter and leave each node. The two differ if the node needs a link of its own: for its value, or
 /// because a path may consist of it alone.
-fn number_ports(graph: &Graph, order: &[usize]) -> (usize, Vec<(usize, usize)>) {
+fn number_ports(graph: &Graph, shape: &Graph, order: &[usize]) -> (usize, Vec<(usize, usize)>) {
     const SINK: usize = usize::MAX;
     let mut ports = vec![(0, 0); graph.node_count()];
     let mut count = 0;
@@ -61,8 +69,8 @@ fn number_ports(graph: &Graph, order: &[usize]) -> (usize, Vec<(usize, usize)>) 
             count += 1;
             count
         };
-        let split = graph.node_measure(node).value.is_some() || (graph.may_start(node) && graph.may_end(node));
-        ports[node] = match (graph.is_source(node), graph.is_sink(node), split) {
+        let split = graph.node_measure(node).value.is_some() || (shape.may_start(node) && shape.may_end(node));
+        ports[node] = match (shape.is_source(node), shape.is_sink(node), split) {
             (true, true, _) => (0, SINK),
             (true, false, true) => (0, fresh()),
             (true, false, false) => (0, 0),
@@ -87,7 +95,7 @@ impl Encoder<'_> {
     fn link(&mut self, from: usize, to: usize, measure: &Measure, on_node: bool) {
         let (min, max) = counted(measure).map_or((0, UNBOUNDED), |(value, weight)| {
             let priced = self.rules.minimize.is_some() || self.rules.max_total_error.is_some();
-            let plain = !priced && !self.grid.is_real() && self.rules.tolerance == 0.0;
+            let plain = !priced && self.grid.is_plain();
             if let (true, Some(Number::Integer(0)), Number::Integer(low), Number::Integer(high)) =
                 (plain, self.bound, value.low, value.high)
             {
@@ -99,7 +107,9 @@ impl Encoder<'_> {
             }
             let Some(bound) = self.bound else { return (0, UNBOUNDED) };
             let reach = self.grid.parts(bound) * WEIGHT_PARTS / weight;
-            (steps_up(low - reach), ((high + reach) / PARTS).min(UNBOUNDED.into()) as i64)
+            let dust = i128::from(self.grid.dust) * PARTS;
+            let max = if high + reach == 0 { 0 } else { (high + reach + dust) / PARTS };
+            (steps_up(low - reach - dust), max.min(UNBOUNDED.into()) as i64)
         });
         self.network.links.push(Link { from, to, min, max });
     }
@@ -115,10 +125,9 @@ impl Encoder<'_> {
         }
         let (parts, weight_parts) = (PARTS / part, WEIGHT_PARTS / weight_part);
         let max_total = self.rules.max_total_error.map(|bound| self.grid.parts(bound) * weight_parts / part);
-        self.network.errors = Errors { targets, parts, weight_parts, max_total, objective: self.rules.minimize };
-        if let Some(most) = max_total {
-            self.network.limit_costs(most, false);
-        }
+        let mut errors = Errors { targets, parts, weight_parts, max_total, objective: self.rules.minimize };
+        errors.max_total = max_total.map(|most| most + errors.total_of_uniform_error(self.grid.dust));
+        self.network.errors = errors;
         self.network
     }
 }
@@ -140,7 +149,7 @@ fn piece(
         };
         links.into_iter().for_each(|link| *gains.entry(link).or_insert(0) += worth);
     }
-    let demand = subpath.demand.map_or(0, |demand| steps_up(grid.parts(demand)));
+    let demand = subpath.demand.map_or(0, |demand| steps_up(grid.parts(demand)) - grid.dust);
     Piece { gains: gains.into_iter().collect(), needed, demand: Some(demand.max(grid.min_weight)) }
 }
 

@@ -1,7 +1,8 @@
 //! The graph as the user gave it.
 
 use crate::names::Names;
-use crate::{Step, Subpath, Value};
+use crate::rounding::Digits;
+use crate::{Number, Step, Subpath, Value};
 
 /// What was observed on an edge or node.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,6 +73,17 @@ pub struct Graph {
     nodes: Vec<Node>,
     edges: Vec<Edge>,
     subpaths: Vec<Subpath>,
+    written: Written,
+}
+
+/// The digits of the fractional values in a file. Graphs with the same values are equal, however those were written.
+#[derive(Clone, Copy, Debug, Default)]
+struct Written(Digits);
+
+impl PartialEq for Written {
+    fn eq(&self, _: &Written) -> bool {
+        true
+    }
 }
 
 impl Graph {
@@ -83,7 +95,7 @@ impl Graph {
     /// An empty graph with room for about this many edges.
     pub fn with_capacity(edges: usize) -> Graph {
         let (names, nodes) = (Names::with_capacity(edges), Vec::with_capacity(edges));
-        Graph { names, nodes, edges: Vec::with_capacity(edges), subpaths: Vec::new() }
+        Graph { names, nodes, edges: Vec::with_capacity(edges), ..Graph::default() }
     }
 
     /// A graph of `(from, to, value)` edges.
@@ -128,6 +140,16 @@ impl Graph {
         let node = self.add_node(name);
         self.nodes[node].measure.value = Some(value.into());
         node
+    }
+
+    /// Takes note that a fractional value was written with this many zeros at its end, which show its precision.
+    #[doc(hidden)]
+    pub fn note_trailing_zeros(&mut self, value: Number, zeros: u8) {
+        self.written.0 = self.written.0.max(Digits::of(value, zeros.into()));
+    }
+
+    pub(crate) fn written_digits(&self) -> Digits {
+        self.written.0
     }
 
     /// Lets paths start at this node, as they may at every source.

@@ -1,5 +1,10 @@
-//! Every engine counts in whole steps. For integer weights a step is 1; for real ones, a small power of ten.
+//! Every engine counts in whole steps, and so does the verifier. For integer weights a step is 1; for real ones, a
+//! small power of ten. This file is the one place that turns values into steps: see "Real values" in
+//! docs/problems.md.
 
+use crate::decimal::Decimal;
+use crate::network::LARGEST_VALUE;
+use crate::rounding::Rounding;
 use crate::{Graph, Measure, Number, Rules, Value, Weights};
 
 /// Parts to a step. Tolerances and fractional values are exact to nine decimals.
@@ -7,8 +12,14 @@ pub(crate) const PARTS: i128 = 1_000_000_000;
 /// Parts to an error weight of 1.
 pub(crate) const WEIGHT_PARTS: i128 = 1_000_000;
 
-const DEFAULT_MIN_WEIGHT: f64 = 1e-6;
+/// The least real weight by default, relative to the largest value. A value below it is 0.
 pub(crate) const LEAST_MIN_WEIGHT: f64 = 1e-12;
+/// Dust is this many times less than that, so that no path can hide in it.
+const DUST_PER_LEAST_WEIGHT: i64 = 50;
+/// The largest value has at most this many steps, so that a float tells any two weights apart.
+const MOST_STEPS: f64 = 4e15;
+/// The flow out of all sources may be this many times the largest value before steps must grow for it to fit.
+const MOST_TOTAL_FLOW: f64 = 250.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Grid {
@@ -17,31 +28,91 @@ pub(crate) struct Grid {
     /// The least weight, in steps.
     pub(crate) min_weight: i64,
     /// How many steps a load may be off and still count as right.
-    pub(crate) allowance: i64,
+    pub(crate) dust: i64,
+    /// A value nearer to 0 than this is 0.
+    pub(crate) negligible: f64,
+    pub(crate) rounding: Option<Rounding>,
     tolerance: i128,
 }
 
+/// Both ends of every value.
+pub(crate) fn numbers(graph: &Graph) -> impl Iterator<Item = Number> {
+    graph.measures().filter_map(|measure| measure.value).flat_map(|value| [value.low, value.high])
+}
+
+pub(crate) fn largest_value(graph: &Graph) -> f64 {
+    numbers(graph).map(Number::to_f64).filter(|number| number.is_finite()).fold(0.0, f64::max)
+}
+
+/// Whether a number is 0 but for floating-point dust, beside the largest value of its graph.
+#[doc(hidden)]
+pub fn is_dust(number: f64, largest: f64) -> bool {
+    number.abs() < (LEAST_MIN_WEIGHT * largest).min(1.0)
+}
+
+/// What the steps are relative to. That is the largest value, unless a demand or the whole flow would not fit.
+fn scale(graph: &Graph, largest: f64) -> f64 {
+    let high = |measure: &Measure| measure.value.map_or(0.0, |value| value.high.to_f64());
+    let first_edges = graph.edges().iter().filter(|edge| graph.is_source(edge.from));
+    let total: f64 = first_edges.map(|edge| high(&edge.measure) / MOST_TOTAL_FLOW).sum();
+    let demands = graph.subpaths().iter().filter_map(|subpath| subpath.demand).map(Number::to_f64);
+    let scale = demands.fold(largest.max(total), f64::max);
+    if scale > 0.0 { scale } else { 1.0 }
+}
+
 impl Grid {
+    /// The grid of a graph whose values are taken as written, unless the rules give their precision.
     pub(crate) fn new(graph: &Graph, rules: &Rules) -> Grid {
-        let values = || graph.measures().filter_map(|measure| measure.value);
-        let tolerance = (rules.tolerance * PARTS as f64).round() as i128;
-        let whole = |value: Value| value.low.is_whole() && value.high.is_whole();
-        if rules.weights == Weights::Integer || (rules.weights == Weights::Auto && values().all(whole)) {
-            return Grid { exponent: None, min_weight: 1, allowance: 0, tolerance };
+        let mut grid = Grid {
+            exponent: None,
+            min_weight: 1,
+            dust: 0,
+            negligible: 0.0,
+            rounding: Rounding::given(rules.precision),
+            tolerance: (rules.tolerance * PARTS as f64).round() as i128,
+        };
+        if rules.weights != Weights::Real && numbers(graph).all(|number| matches!(number, Number::Integer(_))) {
+            return grid;
         }
-        let positive = || values().map(|value| value.high.to_f64()).filter(|&high| high > 0.0);
-        let largest = positive().reduce(f64::max).unwrap_or(1.0);
-        let default = (positive().fold(largest, f64::min) / largest).clamp(LEAST_MIN_WEIGHT, DEFAULT_MIN_WEIGHT);
-        let min_weight = largest * rules.min_weight.unwrap_or(default);
-        let allowance = (min_weight / 1e3).clamp(largest * 1e-13, largest * 1e-9);
-        // Far finer than the allowance, but no finer than a float can tell.
-        let exponent = (allowance / 1e4).log10().floor().max((largest / 1e15).log10().ceil()) as i32;
-        let steps = |amount: f64| (amount * 10f64.powi(-exponent)).round() as i64;
-        Grid { exponent: Some(exponent), min_weight: steps(min_weight), allowance: steps(allowance), tolerance }
+        let largest = largest_value(graph);
+        grid.negligible = (LEAST_MIN_WEIGHT * largest).min(1.0);
+        let all_whole = grid.are_whole(graph);
+        if rules.weights == Weights::Integer || (rules.weights == Weights::Auto && all_whole) {
+            return grid;
+        }
+
+        let scale = scale(graph, largest);
+        let mut exponent = (scale / MOST_STEPS).log10().ceil() as i32;
+        let mut least = LEAST_MIN_WEIGHT * scale;
+        if all_whole && largest < LARGEST_VALUE as f64 {
+            // Every decomposition with whole weights must be one with real weights too.
+            exponent = exponent.min(0);
+            least = least.min(1.0);
+        }
+        let steps = |amount: f64| Decimal::of(Number::Real(amount)).in_units(exponent) as i64;
+        grid.exponent = Some(exponent);
+        grid.negligible = least.min(LEAST_MIN_WEIGHT * largest);
+        grid.dust = steps(least) / DUST_PER_LEAST_WEIGHT;
+        grid.min_weight = steps(least);
+        if let Some(fraction) = rules.min_weight {
+            let largest = if largest > 0.0 { largest } else { 1.0 };
+            grid.min_weight = steps((fraction * largest).min(scale)).max(grid.min_weight);
+        }
+        grid
     }
 
     pub(crate) fn is_real(&self) -> bool {
         self.exponent.is_some()
+    }
+
+    /// Whether every value is whole, dust aside.
+    pub(crate) fn are_whole(&self, graph: &Graph) -> bool {
+        numbers(graph).all(|number| number.is_whole() || self.is_zero(number))
+    }
+
+    /// Whether a value is 0, dust aside.
+    pub(crate) fn is_zero(&self, number: Number) -> bool {
+        number.to_f64() == 0.0 || number.to_f64().abs() < self.negligible
     }
 
     /// The size of a step.
@@ -51,17 +122,35 @@ impl Grid {
 
     /// An amount in parts of a step. Absurd amounts are capped where sums of them still fit.
     pub(crate) fn parts(&self, amount: Number) -> i128 {
-        const CAP: f64 = 1e19;
         match (self.exponent, amount) {
             (None, Number::Integer(whole)) => i128::from(whole) * PARTS,
-            (None, Number::Real(real)) => real.min(CAP) as i128 * PARTS + (real.fract() * PARTS as f64).round() as i128,
-            (Some(exponent), _) => (amount.to_f64() * 10f64.powi(-exponent)).min(CAP).round() as i128 * PARTS,
+            _ => self.decimal_parts(Decimal::of(amount)),
         }
+    }
+
+    fn decimal_parts(&self, amount: Decimal) -> i128 {
+        const MOST_STEPS_OF_AN_AMOUNT: i128 = 10i128.pow(21);
+        match self.exponent {
+            None => amount.in_units(-(PARTS.ilog10() as i32)).min(MOST_STEPS_OF_AN_AMOUNT * PARTS),
+            Some(exponent) => amount.in_units(exponent).min(MOST_STEPS_OF_AN_AMOUNT) * PARTS,
+        }
+    }
+
+    /// The amounts that one end of a value stands for, in parts of a step.
+    fn span(&self, number: Number) -> (i128, i128) {
+        let number = if self.is_zero(number) { Number::Integer(0) } else { number };
+        let parts = self.parts(number);
+        let Some(rounding) = self.rounding else { return (parts, parts) };
+        let (below, above) = rounding.margins(Decimal::of(number));
+        ((parts - self.decimal_parts(below)).max(0), parts + self.decimal_parts(above))
     }
 
     /// The loads with no error, in parts of a step.
     pub(crate) fn band(&self, value: Value) -> (i128, i128) {
-        let (low, high) = (self.parts(value.low), self.parts(value.high));
+        let (low, mut high) = self.span(value.low);
+        if value.high != value.low {
+            high = self.span(value.high).1;
+        }
         if self.tolerance == 0 {
             return (low, high);
         }
@@ -70,10 +159,15 @@ impl Grid {
         (on_grid(low - margin(low)).max(0), on_grid(high + margin(high)))
     }
 
+    /// Whether each whole value stands for itself alone.
+    pub(crate) fn is_plain(&self) -> bool {
+        !self.is_real() && self.tolerance == 0 && self.rounding.is_none()
+    }
+
     /// The amount that is this many steps.
     pub(crate) fn number(&self, steps: i64) -> Number {
         match self.exponent {
-            None => Number::Integer(steps),
+            None | Some(0) => Number::Integer(steps),
             // Read as a decimal, so that 37 hundredths print as 0.37.
             Some(exponent) => format!("{steps}e{exponent}").parse().unwrap_or(steps as f64 * self.step()).into(),
         }

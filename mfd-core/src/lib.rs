@@ -7,11 +7,13 @@
 //! This crate has no solver and reads no files. Most users want the crate `mfd`, which re-exports it.
 #![forbid(unsafe_code)]
 
+mod acyclic;
 pub mod backend;
 #[doc(hidden)]
 pub mod budget;
 pub mod conformance;
 mod deadline;
+mod decimal;
 pub mod dsl;
 mod encode;
 mod graph;
@@ -25,6 +27,7 @@ mod names;
 pub mod network;
 mod number;
 mod problem;
+mod rounding;
 mod rules;
 mod solution;
 mod subpath;
@@ -32,9 +35,11 @@ mod verify;
 
 pub use deadline::{Deadline, Interrupt};
 pub use graph::{Edge, Graph, GraphError, Measure};
+#[doc(hidden)]
+pub use grid::is_dust;
 pub use number::{Number, NumberError, Value};
 pub use problem::{Problem, ProblemError};
-pub use rules::{Coverage, Objective, PathCount, Rules, Weights};
+pub use rules::{Coverage, Objective, PathCount, Precision, Rules, Weights};
 pub use solution::{Confidence, Path, Solution, Statistics, Status};
 pub use subpath::{Step, Subpath};
 pub use verify::Violation;

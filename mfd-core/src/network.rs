@@ -19,6 +19,24 @@ pub struct Link {
     pub max: i64,
 }
 
+impl Link {
+    /// The middle of its limits.
+    pub fn centre(&self) -> i64 {
+        self.min + (self.max - self.min) / 2
+    }
+
+    /// How far a load can be from [`Link::centre`].
+    pub fn radius(&self) -> i64 {
+        self.max - self.centre()
+    }
+}
+
+/// Whether an interval is so short beside its values that a sum seldom falls in it by chance.
+pub fn is_narrow(low: i64, high: i64) -> bool {
+    const VALUE_PER_WIDTH: i64 = 1000;
+    high - low <= low / VALUE_PER_WIDTH
+}
+
 /// A weighted path from the source to the sink.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Route {
@@ -54,9 +72,9 @@ impl Piece {
         links.iter().map(|&link| self.gain(link)).sum::<i64>() >= self.needed
     }
 
-    pub fn is_met(&self, routes: &[Route], slop: i64) -> bool {
+    pub fn is_met(&self, routes: &[Route]) -> bool {
         let carried: i128 = routes.iter().filter(|r| self.is_in(&r.links)).map(|r| i128::from(r.weight)).sum();
-        self.demand.map_or(carried == 0, |demand| carried > 0 && carried + i128::from(slop) >= demand.into())
+        self.demand.map_or(carried == 0, |demand| carried > 0 && carried >= demand.into())
     }
 }
 
@@ -98,9 +116,22 @@ impl Errors {
         distance.saturating_mul(target.weight).saturating_mul(if squared { distance } else { 1 })
     }
 
+    /// What weight × distance adds up to if every load is off by this many steps.
+    pub fn total_of_uniform_error(&self, steps: i64) -> i128 {
+        self.targets.iter().map(|target| target.weight * self.parts * i128::from(steps)).sum()
+    }
+
     fn total(&self, loads: &[i128], squared: bool) -> i128 {
         self.targets.iter().fold(0, |sum, target| sum.saturating_add(self.cost(target, loads[target.link], squared)))
     }
+}
+
+/// What the whole steps of a weight stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WeightKind {
+    Whole,
+    /// The steps are too fine to try one by one, and solutions on the same routes are one.
+    Real,
 }
 
 /// An acyclic network. Node 0 is the source, the last node is the sink, and every link leads to a higher number.
@@ -110,20 +141,30 @@ pub struct Network {
     pub links: Vec<Link>,
     pub pieces: Vec<Piece>,
     pub min_weight: i64,
-    /// How far a load may miss its limits: 0 for integer weights, and rounding noise for real ones.
-    pub slop: i64,
+    pub weights: WeightKind,
+    /// The floating-point dust in a real load. Limits, demands and the bound on the total error include it already,
+    /// so they hold to the step. Targets do not.
+    pub dust: i64,
     pub errors: Errors,
 }
 
 impl Network {
     /// A network with integer weights, and no rules but the limits of its links.
     pub fn new(nodes: usize, links: Vec<Link>) -> Network {
-        Network { nodes, links, pieces: Vec::new(), min_weight: 1, slop: 0, errors: Errors::default() }
+        Network {
+            nodes,
+            links,
+            pieces: Vec::new(),
+            min_weight: 1,
+            weights: WeightKind::Whole,
+            dust: 0,
+            errors: Errors::default(),
+        }
     }
 
     /// Other links, under the same rule for weights.
     pub fn with_links(&self, nodes: usize, links: Vec<Link>) -> Network {
-        Network { min_weight: self.min_weight, slop: self.slop, ..Network::new(nodes, links) }
+        Network { min_weight: self.min_weight, weights: self.weights, dust: self.dust, ..Network::new(nodes, links) }
     }
 
     pub fn sink(&self) -> usize {
@@ -131,7 +172,7 @@ impl Network {
     }
 
     pub fn is_real(&self) -> bool {
-        self.slop > 0
+        self.weights == WeightKind::Real
     }
 
     /// Whether every link has one load only.
@@ -139,23 +180,71 @@ impl Network {
         self.links.iter().all(|link| link.min == link.max)
     }
 
+    /// Whether the weights are real and the links nearly exact: each must be taken, and most have tiny intervals.
+    pub fn is_narrow(&self) -> bool {
+        let usable = || self.links.iter().filter(|link| self.is_usable(link));
+        self.is_real()
+            && usable().all(|link| self.is_required(link) && link.max < UNBOUNDED)
+            && 2 * usable().filter(|link| is_narrow(link.min, link.max)).count() >= usable().count()
+    }
+
+    /// The link with `margin` steps of its dust taken off its limits.
+    pub fn without_dust(&self, link: &Link, margin: i64) -> Link {
+        // A link that need not be taken, or need only be taken, has no dust below.
+        let min = if link.min == 0 || link.min == self.min_weight { link.min } else { link.min + margin };
+        let max = if link.max < UNBOUNDED { (link.max - margin).max(0) } else { UNBOUNDED };
+        Link { min, max, ..*link }
+    }
+
+    /// What other paths must do, beside these. It has no errors.
+    pub fn beside(&self, routes: &[Route]) -> Network {
+        let rest = |(link, load): (&Link, i128)| {
+            let less = |limit: i64| if limit == UNBOUNDED { limit } else { (i128::from(limit) - load).max(0) as i64 };
+            Link { min: less(link.min), max: less(link.max), ..*link }
+        };
+        let mut residual = self.with_links(self.nodes, self.links.iter().zip(self.loads(routes)).map(rest).collect());
+        for piece in self.pieces.iter().filter(|piece| piece.demand.is_none() || !piece.is_met(routes)) {
+            let carried: i64 = routes.iter().filter(|route| piece.is_in(&route.links)).map(|route| route.weight).sum();
+            residual.pieces.push(Piece { demand: piece.demand.map(|demand| demand - carried), ..piece.clone() });
+        }
+        residual
+    }
+
     /// Whether some path must take the link.
     pub fn is_required(&self, link: &Link) -> bool {
-        link.min > self.slop
+        link.min > 0
     }
 
     /// Whether a path may take the link.
     pub fn is_usable(&self, link: &Link) -> bool {
-        link.max + self.slop >= self.min_weight
+        link.max >= self.min_weight
     }
 
-    /// No path needs more weight. A heavier one alone exceeds every value on its route, and can only gain by
+    /// No path needs more weight. A heavier one alone exceeds all that its route asks for, and loses nothing by
     /// being lighter.
+    pub fn useful_weight(&self) -> i64 {
+        let errors = &self.errors;
+        let limits = self.links.iter().map(|link| link.min);
+        let targets = errors.targets.iter().map(|target| ((target.low + errors.parts - 1) / errors.parts) as i64);
+        let demands = self.pieces.iter().filter_map(|piece| piece.demand);
+        limits.chain(targets).chain(demands).fold(self.min_weight, i64::max)
+    }
+
+    /// The least amount that any value stands for, if that is not nothing.
+    pub fn smallest_value(&self) -> i64 {
+        let errors = &self.errors;
+        let limits = self.links.iter().map(|link| link.max);
+        let targets = errors.targets.iter().map(|target| (target.high / errors.parts).min(UNBOUNDED.into()) as i64);
+        let smallest = limits.chain(targets).filter(|&amount| amount >= self.min_weight).min();
+        smallest.unwrap_or(UNBOUNDED).min(self.max_weight())
+    }
+
+    /// The greatest amount that any rule names. If a path can be heavier than this, it can be heavier without end.
     pub fn max_weight(&self) -> i64 {
         let errors = &self.errors;
-        let limits = self.links.iter().map(|link| if link.max < UNBOUNDED { link.max } else { link.min });
+        let limits = self.links.iter().map(|link| link.max).filter(|&max| max < UNBOUNDED);
         let targets = errors.targets.iter().map(|target| ((target.high + errors.parts - 1) / errors.parts) as i64);
-        limits.chain(targets).chain(self.pieces.iter().filter_map(|piece| piece.demand)).fold(self.min_weight, i64::max)
+        limits.chain(targets).fold(self.useful_weight(), i64::max)
     }
 
     /// The numbers of the links, in an order in which every route takes them.
@@ -163,6 +252,28 @@ impl Network {
         let mut order: Vec<usize> = (0..self.links.len()).collect();
         order.sort_by_key(|&link| self.links[link].from);
         order
+    }
+
+    /// Every route over usable links.
+    pub fn routes(&self) -> Vec<Vec<usize>> {
+        let mut onward = vec![Vec::new(); self.nodes];
+        for &at in self.link_order().iter().rev() {
+            let link = &self.links[at];
+            if self.is_usable(link) && (link.to == self.sink() || !onward[link.to].is_empty()) {
+                onward[link.from].push(at);
+            }
+        }
+        let (mut routes, mut route) = (Vec::new(), Vec::new());
+        let mut pending: Vec<(usize, usize)> = onward[0].iter().map(|&link| (0, link)).collect();
+        while let Some((depth, link)) = pending.pop() {
+            route.truncate(depth);
+            route.push(link);
+            match self.links[link].to {
+                node if node == self.sink() => routes.push(route.clone()),
+                node => pending.extend(onward[node].iter().map(|&link| (depth + 1, link))),
+            }
+        }
+        routes
     }
 
     /// How many routes there are over usable links, or `usize::MAX` if more.
@@ -182,13 +293,21 @@ impl Network {
         paths.fold(0usize, |sum, paths| sum.saturating_add(paths as usize))
     }
 
+    /// How many paths of the least weight can leave the source.
+    pub fn most_paths_by_weight(&self) -> usize {
+        let first = self.links.iter().filter(|link| link.from == 0);
+        let paths = |link: &Link| if link.max < UNBOUNDED { (link.max / self.min_weight) as usize } else { usize::MAX };
+        first.map(paths).fold(0, usize::saturating_add)
+    }
+
     /// If there is a solution, an optimal one has at most this many paths: those that meet the demands, and at
-    /// most one for each link for the flow that is left. With slacks or a forbidden piece, the rest is not any flow.
+    /// most one for each link for the flow that is left. With slacks, a forbidden piece or a least weight of more
+    /// than a step, the rest is not any flow.
     pub fn ceiling(&self) -> usize {
         let free = self.pieces.iter().all(|piece| piece.demand.is_some());
-        let free = free && self.errors.objective != Some(Objective::PathError);
+        let free = free && self.errors.objective != Some(Objective::PathError) && self.min_weight == 1;
         let by_flow = if free { self.paths_for_demands().saturating_add(self.links.len()) } else { usize::MAX };
-        by_flow.min(self.route_count())
+        by_flow.min(self.route_count()).min(self.most_paths_by_weight())
     }
 
     pub fn loads(&self, routes: &[Route]) -> Vec<i128> {
@@ -205,27 +324,28 @@ impl Network {
 
     /// Whether the routes meet every rule.
     pub fn admits(&self, routes: &[Route]) -> bool {
-        let (loads, errors, slop) = (self.loads(routes), &self.errors, i128::from(self.slop));
+        let (loads, errors) = (self.loads(routes), &self.errors);
         let within = |(link, &load): (&Link, &i128)| {
-            load + slop >= link.min.into() && (link.max == UNBOUNDED || load - slop <= link.max.into())
+            load >= link.min.into() && (link.max == UNBOUNDED || load <= link.max.into())
         };
-        let total_slop = slop * errors.parts * errors.weight_parts;
-        routes.iter().all(|route| route.weight + self.slop >= self.min_weight)
+        routes.iter().all(|route| route.weight >= self.min_weight)
             && self.links.iter().zip(&loads).all(within)
-            && self.pieces.iter().all(|piece| piece.is_met(routes, self.slop))
-            && errors.max_total.is_none_or(|most| errors.total(&loads, false) - total_slop <= most)
-            && (errors.objective != Some(Objective::PathError) || self.lacking_slack(routes).is_none())
+            && self.pieces.iter().all(|piece| piece.is_met(routes))
+            && errors.max_total.is_none_or(|most| errors.total(&loads, false) <= most)
+            && (errors.objective != Some(Objective::PathError) || self.has_enough_slack(routes))
     }
 
-    /// A link whose error exceeds the slack of its routes, and by how much.
-    pub fn lacking_slack(&self, routes: &[Route]) -> Option<(usize, i64)> {
-        let (loads, slacks, errors) = (self.loads(routes), self.sums(routes, |route| route.slack), &self.errors);
-        errors.targets.iter().find_map(|target| {
-            let unit = errors.parts * errors.weight_parts;
-            let lack =
-                errors.cost(target, loads[target.link], false).saturating_add(unit - 1) / unit - slacks[target.link];
-            (lack > 0).then_some((target.link, lack.min(UNBOUNDED.into()) as i64))
-        })
+    fn has_enough_slack(&self, routes: &[Route]) -> bool {
+        let (loads, slacks) = (self.loads(routes), self.sums(routes, |route| route.slack));
+        self.errors.targets.iter().all(|target| self.needed_slack(target, loads[target.link]) <= slacks[target.link])
+    }
+
+    /// The slack that the paths through a target must have at this load.
+    pub fn needed_slack(&self, target: &Target, load: i128) -> i128 {
+        let errors = &self.errors;
+        let unit = errors.parts * errors.weight_parts;
+        let distance = errors.distance(target, load) - i128::from(self.dust) * errors.parts;
+        distance.max(0).saturating_mul(target.weight).saturating_add(unit - 1) / unit
     }
 
     /// The objective of the routes, in the units of [`Errors`]. 0 if there is none.
@@ -237,9 +357,22 @@ impl Network {
             Some(Objective::AbsoluteError) => errors.total(&self.loads(routes), false),
             Some(Objective::PathError) => routes.iter().map(|route| i128::from(route.slack)).sum(),
             Some(Objective::DiscordantNodes) => {
-                let (loads, slop) = (self.loads(routes), i128::from(self.slop) * errors.parts);
-                errors.targets.iter().filter(|t| t.on_node && errors.distance(t, loads[t.link]) > slop).count() as i128
+                let (loads, dust) = (self.loads(routes), i128::from(self.dust) * errors.parts);
+                errors.targets.iter().filter(|t| t.on_node && errors.distance(t, loads[t.link]) > dust).count() as i128
             }
+        }
+    }
+
+    /// Objectives that differ by no more than this are equal: it is what dust in every load can change. At a least
+    /// squared error the slopes cancel, so only the square of the dust is left.
+    pub fn error_dust(&self) -> i128 {
+        let errors = &self.errors;
+        let total = errors.total_of_uniform_error(self.dust);
+        match errors.objective {
+            Some(Objective::SquaredError) => total * errors.parts * i128::from(self.dust),
+            Some(Objective::AbsoluteError) => total,
+            Some(Objective::PathError) => total / (errors.parts * errors.weight_parts),
+            Some(Objective::DiscordantNodes) | None => 0,
         }
     }
 
@@ -253,6 +386,11 @@ impl Network {
             link.max = (target.high.saturating_add(reach) / parts).min(link.max.into()) as i64;
         }
     }
+}
+
+/// Whether two sorted lists have the same routes, whatever their weights.
+pub fn same_routes(a: &[Route], b: &[Route]) -> bool {
+    a.iter().map(|route| &route.links).eq(b.iter().map(|route| &route.links))
 }
 
 /// Joins routes with the same links into one.

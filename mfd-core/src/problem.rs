@@ -1,9 +1,13 @@
 //! A graph with its rules, checked.
 
+use crate::acyclic::Acyclic;
+use crate::budget::Budget;
 use crate::encode::{Encoding, encode};
-use crate::grid::{Grid, PARTS};
-use crate::network::{LARGEST_VALUE, Network, Route};
-use crate::{Graph, Number, Objective, Path, Rules, Step, Value};
+use crate::grid::{Grid, PARTS, counted, is_dust, largest_value, numbers};
+use crate::max_flow::{Failure, least_flow};
+use crate::network::{LARGEST_VALUE, Link, Network, Route};
+use crate::rounding::{Evidence, Rounding};
+use crate::{Deadline, Edge, Graph, Number, Objective, Path, Precision, Rules, Step, Value};
 
 /// Why a graph and its rules make no problem.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -37,6 +41,7 @@ fn describe_cycle(names: &[String]) -> String {
 #[derive(Clone, Debug)]
 pub struct Problem<'a> {
     graph: &'a Graph,
+    pub(crate) acyclic: Acyclic<'a>,
     rules: Rules,
     pub(crate) grid: Grid,
     network: Network,
@@ -46,18 +51,30 @@ pub struct Problem<'a> {
 impl<'a> Problem<'a> {
     /// Checks the graph and the rules.
     pub fn new(graph: &'a Graph, rules: &Rules) -> Result<Problem<'a>, ProblemError> {
+        Problem::until(graph, rules, &Deadline::default())
+    }
+
+    /// The same. If the deadline passes before it is known whether the values add up, they are taken as written.
+    #[doc(hidden)]
+    pub fn until(graph: &'a Graph, rules: &Rules, deadline: &Deadline) -> Result<Problem<'a>, ProblemError> {
         rules.check().map_err(ProblemError::Rule)?;
         check_numbers(graph)?;
+        let grid = Grid::new(graph, rules);
+        let carries_nothing = |edge: &Edge| {
+            let is_zero = counted(&edge.measure).is_some_and(|(value, _)| grid.is_zero(value.high));
+            let is_binding = rules.edge_error_bound().is_some_and(|bound| bound.to_f64() == 0.0);
+            is_zero && (is_binding || edge.from == edge.to)
+        };
         let names = |cycle: Vec<usize>| cycle.into_iter().map(|node| graph.name(node).to_owned()).collect();
-        let order = graph.topological_order().map_err(|cycle| ProblemError::Cycle(names(cycle)))?;
+        let (acyclic, order) =
+            Acyclic::new(graph, carries_nothing).map_err(|cycle| ProblemError::Cycle(names(cycle)))?;
         let unvalued = || (0..graph.node_count()).all(|node| graph.node_measure(node).value.is_none());
         if rules.minimize == Some(Objective::DiscordantNodes) && !graph.edges().is_empty() && unvalued() {
             return Err(ProblemError::Rule(
                 "no node has a value, so none can be discordant; minimize another error".into(),
             ));
         }
-        let grid = Grid::new(graph, rules);
-        let Encoding { network, link_nodes } = encode(graph, rules, &grid, &order);
+        let Encoding { network, link_nodes } = encode(graph, &acyclic, &order, rules, &grid);
         let too_large = |parts: i128| parts >= i128::from(LARGEST_VALUE) * PARTS;
         let widened = |measure: &crate::Measure| {
             measure.value.is_some_and(|value| value.high.to_f64() > 1e17 && too_large(grid.band(value).1))
@@ -71,7 +88,38 @@ impl<'a> Problem<'a> {
             let cause = "its demand is too large for exact arithmetic; lower it".into();
             return Err(ProblemError::Value { place: format!("subpath {}", at + 1), cause });
         }
-        Ok(Problem { graph, rules: rules.clone(), grid, network, link_nodes })
+        let mut problem = Problem { graph, acyclic, rules: rules.clone(), grid, network, link_nodes };
+        if grid.is_real() && rules.precision == Precision::Auto && !rules.mention_errors() && !grid.are_whole(graph) {
+            problem.detect_rounding(&order, &mut Budget::until(deadline));
+        }
+        Ok(problem)
+    }
+
+    /// Takes the values as rounded, if they add up then and only then.
+    fn detect_rounding(&mut self, order: &[usize], budget: &mut Budget) {
+        let network = &self.network;
+        let as_written: Vec<Link> = network.links.iter().map(|link| network.without_dust(link, network.dust)).collect();
+        if !lacks_flow(network.nodes, &as_written, budget) {
+            return;
+        }
+        let numbers = numbers(self.graph).filter(|&number| !self.grid.is_zero(number));
+        let rounding = match Evidence::new(numbers, self.graph.written_digits()) {
+            Evidence::Rounded(rounding) => rounding,
+            Evidence::FullFloats if !lacks_flow(network.nodes, &network.links, budget) => return,
+            Evidence::FullFloats => Rounding::of_computed_floats(self.grid.negligible),
+        };
+        let mut grid = self.grid;
+        grid.rounding = Some(rounding);
+        let rounded = encode(self.graph, &self.acyclic, order, &self.rules, &grid).network;
+        if !lacks_flow(rounded.nodes, &rounded.links, budget) {
+            self.grid = grid;
+            self.network = rounded;
+        }
+    }
+
+    /// Whether each value stands for the interval that rounds to it: see [`Precision`].
+    pub fn is_rounded(&self) -> bool {
+        self.grid.rounding.is_some()
     }
 
     /// The graph.
@@ -89,9 +137,9 @@ impl<'a> Problem<'a> {
         self.grid.number(self.grid.min_weight)
     }
 
-    /// How far a load may miss its value and still be right: 0 for integer weights.
+    /// The floating-point dust by which a load may miss its value and still be right: 0 for integer weights.
     pub fn allowance(&self) -> Number {
-        self.grid.number(self.grid.allowance)
+        self.grid.number(self.grid.dust)
     }
 
     #[doc(hidden)]
@@ -134,8 +182,23 @@ impl<'a> Problem<'a> {
     }
 }
 
+/// Whether it is proven that no flow is within the limits of the links.
+fn lacks_flow(nodes: usize, links: &[Link], budget: &mut Budget) -> bool {
+    if links.iter().any(|link| link.min != link.max) {
+        return least_flow(nodes, links, budget) == Err(Failure::Infeasible);
+    }
+    let mut excess = vec![0i128; nodes];
+    for link in links {
+        excess[link.from] -= i128::from(link.min);
+        excess[link.to] += i128::from(link.min);
+    }
+    excess[1..nodes - 1].iter().any(|&excess| excess != 0)
+}
+
 fn check_numbers(graph: &Graph) -> Result<(), ProblemError> {
     let is_count = |number: Number| number.to_f64() == 0.0 || (1e-290..f64::INFINITY).contains(&number.to_f64());
+    let largest = std::cell::LazyCell::new(|| largest_value(graph));
+    let is_value = |number: Number| is_count(number) || is_dust(number.to_f64(), *largest);
     for (position, measure) in graph.measures().enumerate() {
         let cause = match measure.value {
             Some(Value { low: Number::Integer(low @ 0..), high: Number::Integer(high) })
@@ -143,7 +206,7 @@ fn check_numbers(graph: &Graph) -> Result<(), ProblemError> {
             {
                 continue;
             }
-            Some(value) if !is_count(value.low) || !is_count(value.high) => {
+            Some(value) if !is_value(value.low) || !is_value(value.high) => {
                 format!("its value {value} is no count; give a finite number, 0 or more")
             }
             Some(value) if value.low.exceeds(value.high) => {

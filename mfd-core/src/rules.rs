@@ -16,6 +16,22 @@ pub enum Weights {
     Real,
 }
 
+/// How finely the values were rounded. A rounded value stands for the interval that rounds to it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Precision {
+    /// Fractional values that add up only as rounded numbers were rounded, as finely as their digits show. With an
+    /// objective, an error bound or a tolerance, all values are taken as written.
+    #[default]
+    Auto,
+    /// No value was rounded.
+    Exact,
+    /// Every value was rounded to this many decimals.
+    Decimals(u8),
+    /// Every value was rounded to this many significant digits.
+    Digits(u8),
+}
+
 /// How many paths there may be.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -65,8 +81,10 @@ pub enum Coverage {
 pub struct Rules {
     /// The numbers that a weight may be.
     pub weights: Weights,
-    /// The least real weight, as a fraction of the largest value. By default 1e-6, or less if a value is less.
+    /// The least real weight, as a fraction of the largest value. By default 1e-12, and at most 1 on whole values.
     pub min_weight: Option<f64>,
+    /// How finely the values were rounded.
+    pub precision: Precision,
     /// How many paths there may be.
     pub paths: PathCount,
     /// Widens each value f to f·(1 ± tolerance).
@@ -90,6 +108,11 @@ impl Rules {
     /// Sets [`Rules::min_weight`](#structfield.min_weight).
     pub fn min_weight(self, fraction: f64) -> Rules {
         Rules { min_weight: Some(fraction), ..self }
+    }
+
+    /// Sets [`Rules::precision`](#structfield.precision).
+    pub fn precision(self, precision: Precision) -> Rules {
+        Rules { precision, ..self }
     }
 
     /// Asks for exactly `k` paths.
@@ -138,6 +161,9 @@ impl Rules {
         for bound in [self.max_edge_error, self.max_total_error].into_iter().flatten() {
             within("an error bound", bound.to_f64(), 0.0, 1e18)?;
         }
+        if self.precision == Precision::Digits(0) {
+            return Err("the precision must be 1 significant digit or more".into());
+        }
         match self.coverage {
             Coverage::Whole => Ok(()),
             Coverage::Edges(fraction) | Coverage::Length(fraction) => within("the coverage", fraction, 1e-9, 1.0),
@@ -146,7 +172,15 @@ impl Rules {
 
     /// The most that one error may be: 0 unless some rule allows for errors.
     pub(crate) fn edge_error_bound(&self) -> Option<Number> {
-        let exact = self.max_total_error.is_none() && self.minimize.is_none();
-        self.max_edge_error.or(exact.then_some(Number::Integer(0)))
+        match (self.max_edge_error, self.max_total_error) {
+            (Some(edge), Some(total)) => Some(if edge.exceeds(total) { total } else { edge }),
+            (None, None) if self.minimize.is_none() => Some(Number::Integer(0)),
+            (edge, total) => edge.or(total),
+        }
+    }
+
+    /// Whether the user has said how far loads may be from their values.
+    pub(crate) fn mention_errors(&self) -> bool {
+        self.minimize.is_some() || self.max_edge_error.or(self.max_total_error).is_some() || self.tolerance > 0.0
     }
 }

@@ -138,6 +138,8 @@ pub struct Solution {
     pub objective: Option<Number>,
     /// The cause, and what to try, for any status but optimal.
     pub message: Option<String>,
+    /// What the user should know of these paths, valid as they are.
+    pub warnings: Vec<String>,
     /// The optimal decompositions, if all were asked for.
     pub solutions: Option<Vec<Vec<Path>>>,
     /// Whether `solutions` holds every one.
@@ -158,6 +160,7 @@ impl Solution {
             engine: None,
             objective: None,
             message,
+            warnings: Vec::new(),
             solutions: None,
             complete: false,
             confidence: None,

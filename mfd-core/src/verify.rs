@@ -35,17 +35,18 @@ impl Problem<'_> {
         self.check_loads(paths)
     }
 
-    fn allowance_parts(&self) -> i128 {
-        i128::from(self.grid.allowance) * PARTS
+    fn dust_parts(&self) -> i128 {
+        i128::from(self.grid.dust) * PARTS
     }
 
     fn check_path(&self, path: &Path) -> Result<(), Violation> {
         let (graph, weight) = (self.graph(), path.weight);
         require!(weight.to_f64().is_finite() && weight.to_f64() > 0.0, "its weight {weight} is not above 0");
         require!(self.grid.is_real() || weight.to_i64().is_some(), "its weight {weight} is not whole");
-        let enough = self.grid.parts(weight) + self.allowance_parts() >= i128::from(self.grid.min_weight) * PARTS;
+        let enough = self.grid.parts(weight) >= i128::from(self.grid.min_weight) * PARTS;
         require!(enough, "its weight {weight} is below the least, {}", self.min_weight());
         require!(path.slack.is_none_or(|slack| slack.to_f64() >= 0.0), "its slack is negative");
+        require!(path.slack.is_none_or(|slack| slack.to_f64().is_finite()), "its slack is not finite");
         let joins = |(&edge, pair): (&usize, &[usize])| graph.edges().get(edge).is_some_and(|e| [e.from, e.to] == pair);
         require!(
             path.nodes.len() == path.edges.len() + 1
@@ -53,9 +54,12 @@ impl Problem<'_> {
                 && path.edges.iter().zip(path.nodes.windows(2)).all(joins),
             "its nodes and edges do not follow the graph"
         );
+        if let Some(&edge) = path.edges.iter().find(|&&edge| self.acyclic.lacks(edge)) {
+            return Err(Violation(format!("it takes {}, which can carry nothing", graph.place(edge))));
+        }
         let (first, last) = (path.nodes[0], path.nodes[path.edges.len()]);
-        require!(graph.may_start(first), "it starts at {:?}, which is no source", graph.name(first));
-        require!(graph.may_end(last), "it ends at {:?}, which is no sink", graph.name(last));
+        require!(self.acyclic.graph.may_start(first), "it starts at {:?}, which is no source", graph.name(first));
+        require!(self.acyclic.graph.may_end(last), "it ends at {:?}, which is no sink", graph.name(last));
         Ok(())
     }
 
@@ -82,7 +86,7 @@ impl Problem<'_> {
             }
             require!(carried > 0, "no path contains subpath {}", at + 1);
             if let Some(demand) = subpath.demand {
-                let met = carried + self.allowance_parts() >= self.grid.parts(demand);
+                let met = carried + self.dust_parts() >= self.grid.parts(demand);
                 require!(met, "the paths that contain subpath {} weigh less than its demand, {demand}", at + 1);
             }
         }
@@ -116,15 +120,20 @@ impl Problem<'_> {
         };
         let (mut total, mut objective) = (0i128, 0.0);
         for (at, (measure, &load)) in graph.measures().zip(&loads).enumerate() {
-            let Some((value, weight)) = counted(measure).filter(|(value, _)| grid.parts(value.low) != load) else {
-                continue;
-            };
-            let (low, high) = grid.band(value);
-            let error = (low - load).max(load - high);
-            if error <= self.allowance_parts() {
+            let Some((value, weight)) = counted(measure) else { continue };
+            let is_value =
+                matches!(value.low, Number::Integer(low) if !grid.is_real() && i128::from(low) * PARTS == load);
+            if is_value {
                 continue;
             }
-            let weighted = (error - self.allowance_parts()).saturating_mul(weight);
+            let (low, high) = grid.band(value);
+            let error = (low - load).max(load - high).max(0);
+            // The total may be off by as much as dust in every load adds up to.
+            total = total.saturating_add((error - self.dust_parts()).saturating_mul(weight));
+            if error <= self.dust_parts() {
+                continue;
+            }
+            let weighted = (error - self.dust_parts()).saturating_mul(weight);
             let within = |bound: i128| weighted <= bound.saturating_mul(WEIGHT_PARTS);
             require!(
                 edge_bound.is_none_or(within),
@@ -137,7 +146,6 @@ impl Problem<'_> {
                 "the error of {} exceeds its paths' slack",
                 graph.place(at)
             );
-            total = total.saturating_add(weighted);
             let (error, weight) = (amount(error).to_f64(), weight as f64 / WEIGHT_PARTS as f64);
             objective += match rules.minimize {
                 Some(Objective::SquaredError) => weight * error * error,
@@ -151,7 +159,13 @@ impl Problem<'_> {
         }
         Ok(rules.minimize.map(|kind| match kind {
             Objective::PathError => amount(paths.iter().map(|path| grid.parts(slack_of(path))).sum()),
+            _ if grid.is_real() => without_dust(objective).into(),
             _ => objective.into(),
         }))
     }
+}
+
+/// A sum of floats, less the last digits that its additions leave: 0.18, not 0.18000000000000002.
+fn without_dust(sum: f64) -> f64 {
+    format!("{sum:.14e}").parse().unwrap_or(sum)
 }

@@ -1,4 +1,7 @@
 //! Weights that are not known yet: affine forms over a few whole unknowns.
+//!
+//! Where links are intervals, a weight is only known to lie within some *radius* of its form. The radii grow with
+//! each equation, so that the true weights always stay within them.
 
 use smallvec::SmallVec;
 
@@ -16,6 +19,8 @@ pub(crate) enum Dead {
 
 /// Factors stay below this, so that a factor times a value, summed over many forms, fits in 128 bits.
 const LARGEST_FACTOR: i128 = 1 << 24;
+/// The radii add up to less than this, so that a range and a radius can be added.
+const LARGEST_RADIUS: i64 = 1 << 58;
 /// Rounds of bound tightening. Any number is sound.
 const ROUNDS: usize = 6;
 
@@ -23,13 +28,40 @@ const ROUNDS: usize = 6;
 pub(crate) struct Weights {
     /// One form for each weight.
     cells: Vec<i64>,
+    /// The radius of each weight. Empty if there are none.
+    radii: Vec<i64>,
     /// The range of each unknown.
     pub(crate) bounds: SmallVec<[(i64, i64); 2]>,
 }
 
 impl Weights {
     pub(crate) fn known(values: impl IntoIterator<Item = i64>) -> Weights {
-        Weights { cells: values.into_iter().collect(), bounds: SmallVec::new() }
+        Weights { cells: values.into_iter().collect(), ..Weights::default() }
+    }
+
+    /// Lets a weight be this much further from its form.
+    pub(crate) fn blur(&mut self, weight: usize, radius: i64) {
+        if radius > 0 {
+            self.radii.resize(self.len(), 0);
+            self.radii[weight] = self.radii[weight].saturating_add(radius).min(LARGEST_RADIUS);
+        }
+    }
+
+    pub(crate) fn radius(&self, weight: usize) -> i64 {
+        self.radii.get(weight).copied().unwrap_or(0)
+    }
+
+    /// How far the sum of some weights can be from [`Weights::sum`].
+    pub(crate) fn radius_of_sum(&self, weights: impl Iterator<Item = usize>) -> i64 {
+        if self.radii.is_empty() {
+            return 0;
+        }
+        weights.map(|weight| self.radius(weight)).fold(0, i64::saturating_add).min(LARGEST_RADIUS)
+    }
+
+    /// Whether a radius has grown so far that the weights are no longer sure to be within it.
+    fn is_lost(&self) -> bool {
+        self.radius_of_sum(0..self.radii.len()) >= LARGEST_RADIUS
     }
 
     fn stride(&self) -> usize {
@@ -60,10 +92,11 @@ impl Weights {
 
     /// The least and the greatest value of a weight.
     pub(crate) fn range_of(&self, weight: usize) -> (i64, i64) {
-        match self.row(weight) {
+        let (low, high) = match self.row(weight) {
             &[known] => (known, known),
             row => range(row, &self.bounds),
-        }
+        };
+        (low - self.radius(weight), high + self.radius(weight))
     }
 
     /// Adds a weight that is a new unknown.
@@ -89,11 +122,11 @@ impl Weights {
         self.cells.extend(std::iter::repeat_n(0, stride - 1));
     }
 
-    /// Requires that a form be 0, to within `slop`. That removes an unknown, or must already hold.
-    pub(crate) fn equate(&mut self, mut form: Form, slop: i64) -> Result<(), Dead> {
+    /// Requires that a form be 0, to within `radius`. That removes an unknown, or must already hold.
+    pub(crate) fn equate(&mut self, mut form: Form, radius: i64) -> Result<(), Dead> {
         loop {
             let Some(pivot) = (1..form.len()).rev().filter(|&at| form[at] != 0).min_by_key(|&at| form[at].abs()) else {
-                return if form[0].abs() <= slop.into() { Ok(()) } else { Err(Dead::End) };
+                return if form[0].abs() <= radius.into() { Ok(()) } else { Err(Dead::End) };
             };
             // One step of Euclid: the pivot's unknown u becomes u' - Σ shift·v, which keeps everything whole.
             let factor = form[pivot];
@@ -112,6 +145,9 @@ impl Weights {
                 }
             }
             if (1..form.len()).all(|at| at == pivot || form[at] == 0) {
+                if radius > 0 {
+                    self.blur_by_unknown(pivot, (i128::from(radius) + form[0].abs()) / factor.abs())?;
+                }
                 self.remove(pivot);
                 form.remove(pivot);
             } else {
@@ -123,6 +159,15 @@ impl Weights {
                 self.bounds[pivot - 1] = (fit(low)?, fit(high)?);
             }
         }
+    }
+
+    /// Widens the radii by what the unknown of this column adds, if it is at most `reach` from 0.
+    fn blur_by_unknown(&mut self, column: usize, reach: i128) -> Result<(), Dead> {
+        for weight in 0..self.len() {
+            let radius = i128::from(self.row(weight)[column]).abs() * reach;
+            self.blur(weight, radius.min(LARGEST_RADIUS.into()) as i64);
+        }
+        if self.is_lost() { Err(Dead::Overflow) } else { Ok(()) }
     }
 
     /// Sets the unknown of this column to 0, and forgets it.
@@ -138,10 +183,12 @@ impl Weights {
     /// Narrows the unknowns to what "every weight is at least `least`" allows.
     pub(crate) fn tighten(&mut self, least: i64) -> Result<(), Dead> {
         if self.bounds.is_empty() {
-            return if self.cells.iter().all(|&weight| weight >= least) { Ok(()) } else { Err(Dead::End) };
+            let can_reach = |(at, &weight): (usize, &i64)| weight >= least || weight + self.radius(at) >= least;
+            return if self.cells.iter().enumerate().all(can_reach) { Ok(()) } else { Err(Dead::End) };
         }
-        let (stride, bounds) = (self.stride(), &mut self.bounds);
-        narrow_rows(self.cells.chunks(stride), least, bounds).map(drop)
+        let radii = self.radii.iter().copied().chain(std::iter::repeat(0));
+        let rows = self.cells.chunks(self.stride()).zip(radii.map(|radius| least - radius));
+        narrow_rows(rows, &mut self.bounds).map(drop)
     }
 
     /// Forms that are 0 or more when every weight is at least `least`.
@@ -174,17 +221,17 @@ pub(crate) fn range(form: &[impl Copy + Into<i128>], bounds: &[(i64, i64)]) -> (
 
 /// Narrows the bounds to what "every form is 0 or more" allows, and says whether they came to rest.
 pub(crate) fn narrow(forms: &[Form], bounds: &mut [(i64, i64)]) -> Result<bool, Dead> {
-    narrow_rows(forms.iter().map(|form| &form[..]), 0, bounds)
+    narrow_rows(forms.iter().map(|form| (&form[..], 0)), bounds)
 }
 
+/// The same for forms that each have a least value of their own.
 fn narrow_rows<'a, T: Copy + Into<i128> + 'a>(
-    forms: impl Iterator<Item = &'a [T]> + Clone,
-    least: i64,
+    forms: impl Iterator<Item = (&'a [T], i64)> + Clone,
     bounds: &mut [(i64, i64)],
 ) -> Result<bool, Dead> {
     for _ in 0..ROUNDS {
         let mut moved = false;
-        for form in forms.clone() {
+        for (form, least) in forms.clone() {
             let room = exact_range(form, bounds).1 - i128::from(least);
             if room < 0 {
                 return Err(Dead::End);

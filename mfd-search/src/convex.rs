@@ -38,7 +38,25 @@ struct Solver<'a> {
 }
 
 /// Minimizes the squared error, or else the absolute error, within the limits of the links.
+///
+/// Real flows keep out of the dust of those limits if they can. A load within dust of an optimal one is as good.
 pub fn nearest_flows(network: &Network, squared: bool, budget: &mut Budget) -> Result<NearestFlows, Failure> {
+    if network.dust == 0 {
+        return on_steps(network, squared, budget);
+    }
+    let links = network.links.iter().map(|link| network.without_dust(link, network.dust)).collect();
+    let mut nearest = match on_steps(&Network { links, ..network.clone() }, squared, budget) {
+        Err(Failure::Infeasible) => on_steps(network, squared, budget)?,
+        nearest => nearest?,
+    };
+    for (optimal, limits) in nearest.network.links.iter_mut().zip(&network.links) {
+        optimal.min = (optimal.min - network.dust).max(limits.min);
+        optimal.max = (optimal.max + network.dust).min(limits.max);
+    }
+    Ok(nearest)
+}
+
+fn on_steps(network: &Network, squared: bool, budget: &mut Budget) -> Result<NearestFlows, Failure> {
     let (nodes, errors) = (network.nodes, &network.errors);
     let mut solver = Solver {
         network,

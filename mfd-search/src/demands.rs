@@ -15,10 +15,10 @@ pub(crate) fn impose(network: &mut Network) -> Result<(), Failure> {
         }
         for at in unavoidable(&network.links, (0..holders.len()).filter(|&at| holders[at])).collect::<Vec<_>>() {
             let link = &mut network.links[at];
-            if demand > link.max + network.slop {
+            if demand > link.max {
                 return Err(Failure::Infeasible);
             }
-            link.min = link.min.max(demand.min(link.max));
+            link.min = link.min.max(demand);
         }
     }
     Ok(())

@@ -4,13 +4,15 @@ use mfd_core::Objective;
 use mfd_core::network::{Network, Route, Target, merge};
 
 use crate::Budget;
-use crate::fit::top_up_slack;
+use crate::weights::top_up_slack;
 
 const PASSES: usize = 8;
 /// How many of the loads that are missing are tried as a weight.
 const WEIGHTS: usize = 16;
 /// The cost of a step outside a link's limits, so that any error is better.
 const PENALTY: f64 = 1e13;
+/// The same for real weights, whose squared errors are some 10^30 steps.
+const REAL_PENALTY: f64 = 1e45;
 
 struct Descent<'a> {
     network: &'a Network,
@@ -31,6 +33,9 @@ pub fn descend(network: &Network, mut routes: Vec<Route>, most: usize, budget: &
     for _ in 0..PASSES {
         let before = routes.clone();
         for at in 0..most {
+            if !budget.remains() {
+                break;
+            }
             let old = routes.get(at).cloned();
             old.iter().for_each(|route| descent.carry(route, -1));
             // A path that a subpath counts on keeps its route.
@@ -46,9 +51,7 @@ pub fn descend(network: &Network, mut routes: Vec<Route>, most: usize, budget: &
         }
     }
     let mut routes = merge(routes);
-    if network.errors.objective == Some(Objective::PathError) {
-        top_up_slack(network, &mut routes);
-    }
+    top_up_slack(network, &mut routes);
     (routes.len() <= most && network.admits(&routes)).then_some(routes)
 }
 
@@ -63,13 +66,14 @@ impl Descent<'_> {
         let breach = |load: i128| (i128::from(link.min) - load).max(load - i128::from(link.max)).max(0);
         let error = |load: i128| match (self.targets[at], errors.objective) {
             (Some(target), Some(Objective::DiscordantNodes)) => {
-                (target.on_node && errors.distance(target, load) > 0).into()
+                (target.on_node && errors.distance(target, load) > self.network.dust.into()).into()
             }
             (Some(target), kind) => errors.cost(target, load, kind == Some(Objective::SquaredError)),
             (None, _) => 0,
         };
         let (before, after) = (self.loads[at], self.loads[at] + i128::from(weight));
-        (error(after) - error(before)) as f64 + PENALTY * (breach(after) - breach(before)) as f64
+        let penalty = if self.network.is_real() { REAL_PENALTY } else { PENALTY };
+        (error(after) - error(before)) as f64 + penalty * (breach(after) - breach(before)) as f64
     }
 
     /// The path that lowers the cost most, if it beats `old`, or else no path.

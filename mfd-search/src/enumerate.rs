@@ -2,14 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use mfd_core::network::{Network, Route};
+use mfd_core::network::{Network, Route, same_routes};
 
 use crate::lanes::Method;
 use crate::width::required_antichain;
 use crate::{Budget, Failure, Keep, Reduction, Step, demands};
 
 /// Adds the decompositions into `k` paths on distinct routes to `found`, each sorted, until it holds `limit`.
-/// Those with fewer paths may be added too. Returns whether it went through them all.
+/// With real weights, those on the same routes are one. Those with fewer paths may be added too.
+/// Returns whether it went through them all.
 pub fn enumerate(
     network: &Network,
     k: usize,
@@ -28,7 +29,9 @@ pub fn enumerate(
                 Step::Found(routes) => {
                     let mut routes = reduction.lift([&routes[..]]);
                     routes.sort_unstable();
-                    if routes.windows(2).all(|pair| pair[0].links != pair[1].links) {
+                    let is_distinct = routes.windows(2).all(|pair| pair[0].links != pair[1].links);
+                    let is_known = network.is_real() && found.iter().any(|other| same_routes(other, &routes));
+                    if is_distinct && !is_known {
                         found.insert(routes);
                     }
                 }

@@ -1,6 +1,6 @@
 //! Better upper bounds: solve the flow of a few paths again, exactly, while the others stay.
 
-use mfd_core::network::{Link, Network, Piece, Route, UNBOUNDED, merge};
+use mfd_core::network::{Network, Route, merge};
 
 use crate::lanes::{Known, Method, News};
 use crate::width::required_antichain;
@@ -79,7 +79,7 @@ impl Improver {
 
 /// Whether the try finished, and other routes for the freed ones: no more of them.
 fn solve_again(network: &Network, kept: &[Route], freed: &[Route], budget: &mut Budget) -> (bool, Option<Vec<Route>>) {
-    let Ok((reduction, parts)) = Reduction::new(&residual(network, kept), Keep::OneOptimum, budget) else {
+    let Ok((reduction, parts)) = Reduction::new(&network.beside(kept), Keep::OneOptimum, budget) else {
         return (true, None);
     };
     let mut solved: Vec<Vec<Route>> = Vec::new();
@@ -106,19 +106,4 @@ fn solve_again(network: &Network, kept: &[Route], freed: &[Route], budget: &mut 
         }
     }
     (true, Some(reduction.lift(solved.iter().map(Vec::as_slice))))
-}
-
-/// What the other paths must do, beside the kept ones.
-fn residual(network: &Network, kept: &[Route]) -> Network {
-    let rest = |(link, load): (&Link, i128)| {
-        let less = |limit: i64| if limit == UNBOUNDED { limit } else { (i128::from(limit) - load).max(0) as i64 };
-        Link { min: less(link.min), max: less(link.max), ..*link }
-    };
-    let mut residual =
-        network.with_links(network.nodes, network.links.iter().zip(network.loads(kept)).map(rest).collect());
-    for piece in network.pieces.iter().filter(|piece| piece.demand.is_none() || !piece.is_met(kept, network.slop)) {
-        let carried: i64 = kept.iter().filter(|route| piece.is_in(&route.links)).map(|route| route.weight).sum();
-        residual.pieces.push(Piece { demand: piece.demand.map(|demand| demand - carried), ..piece.clone() });
-    }
-    residual
 }

@@ -37,13 +37,10 @@ pub(crate) enum Method {
 }
 
 impl Method {
-    /// The one that suits the network best. Bundles need every link to have one load, and some path.
+    /// The one that suits the network best. Bundles need every link to have some path, and one load or nearly.
     pub(crate) fn best_for(network: &Network) -> Method {
-        if network.links.iter().all(|link| link.min == link.max && network.is_required(link)) {
-            Method::Bundles
-        } else {
-            Method::Clauses
-        }
+        let is_required = network.links.iter().all(|link| network.is_required(link));
+        if is_required && (network.is_exact() || network.is_narrow()) { Method::Bundles } else { Method::Clauses }
     }
 
     pub(crate) fn start(self, network: &Network, antichain: &[usize], k: usize, budget: &mut Budget) -> Option<Prover> {

@@ -11,30 +11,35 @@ mod convex;
 mod demands;
 mod descent;
 mod enumerate;
-mod fit;
 mod greedy;
 mod improve;
 mod lanes;
 mod lattice;
+mod linear;
 mod part;
+mod plain;
 mod reduce;
+mod route_sets;
 mod routes;
 mod subset_sum;
 mod sweep;
 #[cfg(test)]
 mod testing;
 mod threads;
+mod weights;
 mod width;
 
 pub use convex::{NearestFlows, nearest_flows};
 pub use descent::descend;
 pub use enumerate::enumerate;
-pub use fit::{centre, fit};
 pub use mfd_core::budget::Budget;
 pub use mfd_core::max_flow::Failure;
 pub use part::Part;
+pub use plain::plain_paths;
 pub use reduce::{Imbalance, Keep, Reduction, worst_imbalance};
+pub use route_sets::{Findings, Query, Wanted, refit, search_route_sets, shares, weigh};
 pub use threads::SpareThreads;
+pub use weights::{Fit, Weighed, centre, fit_nearest, fit_whole, shorten, top_up_slack};
 pub use width::{antichain, required_antichain};
 
 /// Scratch space that is on the stack for the small graphs that are most of any dataset.

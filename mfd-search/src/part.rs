@@ -1,13 +1,14 @@
 //! One independent part of a network: its bounds, and the rounds of search that close them.
 
 use mfd_core::Deadline;
-use mfd_core::max_flow::least_flow;
-use mfd_core::network::{Network, Route, merge};
+use mfd_core::network::{LARGEST_VALUE, Link, Network, Route, merge};
 
 use crate::bundles::{Beam, Bundles};
 use crate::greedy::greedy;
 use crate::improve::Improver;
 use crate::lanes::{Known, Lane, Method, News};
+use crate::plain::{any_flow, plain_paths};
+use crate::route_sets::refit;
 use crate::sweep::sweep;
 use crate::width::{required_antichain, widest_gap};
 use crate::{Budget, Failure, SpareThreads, demands};
@@ -19,6 +20,10 @@ const LAST_ROUND: u64 = 25_000_000;
 const WORTH_A_THREAD: u64 = 1_000_000;
 /// From here on the greedy bound is slow enough to deserve a limit from the sweep.
 const LONG: usize = 2000;
+/// The heuristics take real amounts for equal within this many radii of a link.
+const SLOP_RADII: i64 = 8;
+/// The work that is spent on the weights of a heuristic's routes.
+const WORK_TO_REFIT: u64 = 20_000_000;
 
 /// A network from [`Reduction::new`](crate::Reduction::new), and what is known of its least number of paths.
 pub struct Part {
@@ -46,23 +51,53 @@ impl Part {
             lanes: Vec::new(),
             rounds: 0,
         };
-        let long = flow.len() >= LONG;
-        if long {
-            part.offer(sweep(&part.network, &flow, budget));
+        if part.network.is_narrow() {
+            // The values themselves show which sums are equal. A flow that is bent to add up hides that.
+            let centres: Vec<i64> = part.network.links.iter().map(Link::centre).collect();
+            let widest = part.network.links.iter().map(Link::radius).max().unwrap_or(0);
+            part.decompose(&centres, widest.saturating_mul(SLOP_RADII).min(LARGEST_VALUE), budget);
         }
-        if let Some(routes) =
-            (!part.is_solved()).then(|| greedy(&part.network, flow.clone(), part.upper(), budget)).flatten()
+        if part.best.is_none() {
+            part.decompose(&flow, part.network.dust * SLOP_RADII, budget);
+        }
+        if part.best.is_none()
+            && let Some(routes) = plain_paths(&part.network, budget)
         {
             part.offer(routes);
         }
-        if !part.is_solved() {
-            part.antichain = required_antichain(&part.network, budget).unwrap_or_default();
-            part.lower = part.lower.max(part.antichain.len());
-        }
-        if !part.is_solved() && !long {
-            part.offer(sweep(&part.network, &flow, budget));
-        }
         Ok(part)
+    }
+
+    /// Runs the heuristics on a flow, and finds the width unless they make that needless. They may leave `slop` on
+    /// a link.
+    fn decompose(&mut self, flow: &[i64], slop: i64, budget: &mut Budget) {
+        let long = flow.len() >= LONG;
+        if long {
+            self.offer_routes(sweep(&self.network, flow, slop, budget), budget);
+        }
+        if !self.is_solved()
+            && let Some(routes) = greedy(&self.network, flow.to_vec(), slop, self.upper(), budget)
+        {
+            self.offer_routes(routes, budget);
+        }
+        if !self.is_solved() && self.antichain.is_empty() {
+            self.antichain = required_antichain(&self.network, budget).unwrap_or_default();
+            self.lower = self.lower.max(self.antichain.len());
+        }
+        if !self.is_solved() && !long {
+            self.offer_routes(sweep(&self.network, flow, slop, budget), budget);
+        }
+    }
+
+    /// Offers routes whose weights may be a little off, if they are real.
+    fn offer_routes(&mut self, routes: Vec<Route>, budget: &mut Budget) {
+        if !self.network.is_real() {
+            self.offer(routes);
+        } else if routes.len() < self.upper()
+            && let Some(routes) = budget.lend(WORK_TO_REFIT, |budget| refit(&self.network, routes, budget).routes())
+        {
+            self.offer(routes);
+        }
     }
 
     /// The part's network.
@@ -165,19 +200,5 @@ impl Part {
             3 if first != Method::Clauses => self.lanes.push(Lane::Climb(Method::Clauses, None)),
             _ => {}
         }
-    }
-}
-
-/// A flow within the limits of the links, or failing that, within their slop.
-fn any_flow(network: &Network, budget: &mut Budget) -> Result<Vec<i64>, Failure> {
-    match least_flow(network.nodes, &network.links, budget) {
-        Err(Failure::Infeasible) if network.is_real() => {
-            let mut links = network.links.clone();
-            links
-                .iter_mut()
-                .for_each(|link| (link.min, link.max) = ((link.min - network.slop).max(0), link.max + network.slop));
-            least_flow(network.nodes, &links, budget)
-        }
-        flow => flow,
     }
 }

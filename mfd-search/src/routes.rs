@@ -7,11 +7,22 @@ use mfd_core::network::{Link, Network, Piece};
 pub(crate) fn best_route<V: Copy + PartialOrd>(
     network: &Network,
     start: V,
+    extend: impl FnMut(V, usize) -> Option<V>,
+) -> Option<(V, Vec<usize>)> {
+    best_route_in(network, 0..network.links.len(), start, extend)
+}
+
+/// The same in any network, given its [`Network::link_order`].
+pub(crate) fn best_route_in<V: Copy + PartialOrd>(
+    network: &Network,
+    order: impl Iterator<Item = usize>,
+    start: V,
     mut extend: impl FnMut(V, usize) -> Option<V>,
 ) -> Option<(V, Vec<usize>)> {
     let best: &mut [Option<(V, usize)>] = &mut crate::Small::from_elem(None, network.nodes);
     best[0] = Some((start, 0));
-    for (at, link) in network.links.iter().enumerate() {
+    for at in order {
+        let link = &network.links[at];
         let Some(value) = best[link.from].and_then(|(value, _)| extend(value, at)) else { continue };
         if best[link.to].is_none_or(|(other, _)| value > other) {
             best[link.to] = Some((value, at));

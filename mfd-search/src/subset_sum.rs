@@ -7,6 +7,12 @@ pub(crate) struct Item {
     pub(crate) owner: usize,
 }
 
+impl Item {
+    pub(crate) fn centre(&self) -> i64 {
+        self.low + (self.high - self.low) / 2
+    }
+}
+
 /// What a bounded look for subsets found.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Count {
@@ -48,6 +54,10 @@ impl SubsetSum {
 
     pub(crate) fn total(&self) -> i64 {
         self.below[self.items.len()]
+    }
+
+    pub(crate) fn least_total(&self) -> i64 {
+        self.items.iter().map(|item| item.low).fold(0, i64::saturating_add)
     }
 
     /// Counts the subsets whose sum can lie from `low` to `high`, until `enough` are found or the steps run out.

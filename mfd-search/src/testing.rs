@@ -9,7 +9,7 @@ use mfd_core::{Deadline, Objective};
 use crate::lanes::{Known, Lane, Method};
 use crate::*;
 
-fn seeds(usual: u64) -> std::ops::Range<u64> {
+pub(crate) fn seeds(usual: u64) -> std::ops::Range<u64> {
     0..usual * std::env::var("MFD_SEEDS").map_or(1, |factor| factor.parse().unwrap())
 }
 
@@ -92,7 +92,7 @@ fn cases() -> impl Iterator<Item = (u64, Network)> {
     seeds(450).map(|seed| (seed, if seed % 3 == 0 { network(seed, 3, 2, false) } else { network(seed, 4, 3, true) }))
 }
 
-fn budget() -> Budget<'static> {
+pub(crate) fn budget() -> Budget<'static> {
     Budget::until(Box::leak(Box::new(Deadline::default())))
 }
 
@@ -218,10 +218,10 @@ fn the_heuristic_lanes_give_decompositions() {
     for seed in seeds(150) {
         let (network, antichain) = prepared(&braid(seed)).unwrap();
         let flow: Vec<i64> = network.links.iter().map(|link| link.max).collect();
-        assert!(network.admits(&sweep::sweep(&network, &flow, &mut Budget::new(0, &Deadline::default()))));
+        assert!(network.admits(&sweep::sweep(&network, &flow, 0, &mut Budget::new(0, &Deadline::default()))));
         let (swept, start) = (
-            sweep::sweep(&network, &flow, &mut budget()),
-            greedy::greedy(&network, flow, usize::MAX, &mut budget()).unwrap(),
+            sweep::sweep(&network, &flow, 0, &mut budget()),
+            greedy::greedy(&network, flow, 0, usize::MAX, &mut budget()).unwrap(),
         );
         assert!(network.admits(&swept) && network.admits(&start), "seed {seed}");
         let known = Known {
@@ -296,9 +296,12 @@ fn rough_weights_are_made_exact() {
             .iter_mut()
             .for_each(|link| (link.min, link.max) = (link.max * 999_999_999_989, link.max * 999_999_999_989));
         let mut routes =
-            greedy::greedy(&network, network.links.iter().map(|link| link.max).collect(), usize::MAX, &mut budget())
+            greedy::greedy(&network, network.links.iter().map(|link| link.max).collect(), 0, usize::MAX, &mut budget())
                 .unwrap();
         routes.iter_mut().for_each(|route| route.weight += random.i64(1..100_000));
-        assert!(fit(&network, routes, &mut budget()).is_some_and(|routes| network.admits(&routes)), "seed {seed}");
+        assert!(
+            fit_whole(&network, routes, &mut budget()).is_some_and(|routes| network.admits(&routes)),
+            "seed {seed}"
+        );
     }
 }

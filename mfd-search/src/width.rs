@@ -7,8 +7,13 @@ use crate::{Budget, Small};
 
 /// The most required links that span one gap of the node order. They are an antichain, found in one pass.
 pub(crate) fn widest_gap(network: &Network) -> usize {
+    widest_gap_among(network, |link| network.is_required(&network.links[link]))
+}
+
+/// The same for the links whose numbers `counts` picks.
+pub(crate) fn widest_gap_among(network: &Network, counts: impl Fn(usize) -> bool) -> usize {
     let change: &mut [isize] = &mut Small::from_elem(0, network.nodes);
-    for link in network.links.iter().filter(|link| network.is_required(link)) {
+    for (_, link) in network.links.iter().enumerate().filter(|&(at, _)| counts(at)) {
         change[link.from] += 1;
         change[link.to] -= 1;
     }

@@ -2,57 +2,131 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use mfd_core::PathCount;
-use mfd_core::dsl::Count;
-use mfd_core::network::{Network, Route, UNBOUNDED};
-use mfd_search::enumerate;
+use mfd_core::dsl::{Count, Heaviest};
+use mfd_core::network::{Network, Route, UNBOUNDED, same_routes};
+use mfd_search::{Fit, enumerate, shares, weigh};
 
-use super::exactly::each_split;
+use super::exactly::{each_split, split};
+use super::least_error::within;
 use super::{Question, Run};
 
-/// Two decompositions are the same when they have the same set of (route, weight) pairs.
-fn identity(routes: &[Route]) -> BTreeSet<(Vec<usize>, i64)> {
-    routes.iter().map(|route| (route.links.clone(), route.weight)).collect()
+/// How much of the optima a list holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Listing {
+    Complete,
+    /// A limit came first.
+    Cut,
+    /// Some weight can grow without end.
+    Endless,
+}
+
+/// The optima so far, by what tells them apart.
+struct Optima {
+    listed: BTreeMap<BTreeSet<(Vec<usize>, Option<i64>)>, Vec<Route>>,
+    limit: usize,
+}
+
+impl Optima {
+    /// Adds one unless it is there, and says whether the list is still within its limit.
+    ///
+    /// Two are the same when they have the same set of (route, weight) pairs, or for real weights, of routes.
+    fn add(&mut self, network: &Network, routes: Vec<Route>) -> bool {
+        let identity = |route: &Route| (route.links.clone(), (!network.is_real()).then_some(route.weight));
+        self.listed.entry(routes.iter().map(identity).collect()).or_insert(routes);
+        self.listed.len() <= self.limit
+    }
 }
 
 impl Run<'_> {
-    /// Up to `limit` decompositions as good as `best`, and whether those are all.
-    pub(super) fn all_optima(&mut self, optima: &Network, best: &[Route], limit: usize) -> (Vec<Vec<Route>>, bool) {
-        let (k, cap) = (best.len(), optima.errors.objective.map(|_| optima.error(best)));
-        let repeats = matches!(self.problem.rules().paths, PathCount::Exactly(_)) && !self.has_variants();
-        let (mut listed, mut complete) = (BTreeMap::new(), true);
-        for routes in if repeats { 0..=k.min(optima.route_count()) } else { k..=k } {
+    /// Up to `limit` decompositions as good as `best`.
+    pub(super) fn all_optima(&mut self, optima: &Network, best: &[Route], limit: usize) -> (Vec<Vec<Route>>, Listing) {
+        let cap = self.cap_of(optima, best);
+        let narrowed = within(optima, cap);
+        let mut found = Optima { listed: BTreeMap::new(), limit };
+        if optima.is_real() {
+            // These routes are listed with the weights that the answer has.
+            found.add(optima, best.to_vec());
+        }
+        let mut complete = match self.searches_route_sets(optima) {
+            true => self.list_by_route_sets(optima, best.len(), cap, &mut found),
+            false => self.list_by_count(&narrowed, best.len(), cap, &mut found),
+        };
+        if found.listed.is_empty() {
+            found.add(optima, best.to_vec());
+            complete = false;
+        }
+        let listing = match found.listed.values().flatten().any(|route| self.can_grow_endlessly(&narrowed, route)) {
+            true => Listing::Endless,
+            false if complete => Listing::Complete,
+            false => Listing::Cut,
+        };
+        (found.listed.into_values().take(limit).collect(), listing)
+    }
+
+    fn can_grow_endlessly(&self, network: &Network, route: &Route) -> bool {
+        if network.is_real() || route.links.iter().any(|&link| network.links[link].max < UNBOUNDED) {
+            return false;
+        }
+        // Only a model has errors or variants, and it lets weights pass every amount that a rule names.
+        (network.errors.is_empty() && !self.has_variants()) || route.weight > network.max_weight()
+    }
+
+    /// Says whether it went through them all.
+    fn list_by_route_sets(&mut self, network: &Network, k: usize, cap: Option<i128>, optima: &mut Optima) -> bool {
+        let question = Question { cap, ..Question::new(Count::AtMost(k)) };
+        // One more than the limit shows whether the list is complete.
+        let findings = self.list_route_sets(network, &question, optima.limit.saturating_add(1));
+        let mut solutions = findings.solutions.into_iter();
+        solutions.all(|weighed| optima.add(network, split(weighed.routes, k, network.min_weight))) && findings.complete
+    }
+
+    /// Goes through each number of distinct routes that `k` paths can have, and says whether it came to the end.
+    fn list_by_count(&mut self, network: &Network, k: usize, cap: Option<i128>, optima: &mut Optima) -> bool {
+        let repeats = self.exact_count() > 0 && !self.has_variants();
+        let wanted = optima.limit.saturating_add(1);
+        for routes in if repeats { 0..=k.min(network.route_count()) } else { k..=k } {
             let mut found = BTreeSet::new();
-            // One more than the limit shows whether the list is complete.
-            let wanted = limit.saturating_add(1);
-            complete &= match self.searches() && optima.errors.is_empty() {
-                true => enumerate(optima, routes, wanted, &mut found, &mut self.budget()),
-                false => self.enumerate_by_ilp(
-                    optima,
-                    Question { cap, distinct: repeats || self.has_variants(), ..Question::new(Count::Exactly(routes)) },
-                    wanted,
-                    &mut found,
-                ),
+            let complete = if self.searches() && network.errors.is_empty() {
+                enumerate(network, routes, wanted, &mut found, &mut self.budget())
+            } else {
+                let question = Question {
+                    cap,
+                    distinct: repeats || self.has_variants(),
+                    heaviest: if network.is_real() { Heaviest::Useful } else { Heaviest::BeyondNamed },
+                    ..Question::new(Count::Exactly(routes))
+                };
+                self.enumerate_by_ilp(network, question, wanted, &mut found)
             };
-            let mut add = |routes: Vec<Route>| {
-                listed.entry(identity(&routes)).or_insert(routes);
-                listed.len() <= limit && (!repeats || !self.deadline.expired())
-            };
-            complete &= found.iter().all(|routes| each_split(routes, k, optima.min_weight, &mut add));
-            if !complete {
-                break;
+            let all_fit = found.into_iter().all(|routes| self.add_splits(network, routes, k, cap, optima));
+            if !complete || !all_fit {
+                return false;
             }
         }
-        let mut listed: Vec<Vec<Route>> = listed.into_values().take(limit).collect();
-        if listed.is_empty() {
-            (listed, complete) = (vec![best.to_vec()], false);
+        true
+    }
+
+    /// Adds the ways to split the routes into `k` paths, and says whether those are all.
+    fn add_splits(
+        &self,
+        network: &Network,
+        mut routes: Vec<Route>,
+        k: usize,
+        cap: Option<i128>,
+        optima: &mut Optima,
+    ) -> bool {
+        if !network.is_real() {
+            let has_splits = routes.len() < k;
+            let mut add = |routes| optima.add(network, routes) && !(has_splits && self.deadline.expired());
+            return each_split(&routes, k, network.min_weight, &mut add);
         }
-        // A path that no value limits could have any weight above those that were tried.
-        let is_free = |&link: &usize| {
-            optima.links[link].max == UNBOUNDED && optima.errors.targets.iter().all(|target| target.link != link)
-        };
-        complete &= !listed.iter().flatten().any(|route| route.links.iter().all(is_free));
-        (listed, complete)
+        if shares(network, &routes) < k {
+            match weigh(network, &routes, k, &mut self.budget()) {
+                Fit::Found(weighed) if cap.is_none_or(|cap| weighed.error <= cap) => routes = weighed.routes,
+                Fit::Found(_) | Fit::Infeasible => return true,
+                Fit::Undecided => return false,
+            }
+        }
+        optima.add(network, split(routes, k, network.min_weight))
     }
 
     fn enumerate_by_ilp(
@@ -70,10 +144,11 @@ impl Run<'_> {
         }
         let mut excluded = Vec::new();
         while found.len() < wanted {
-            let reply = self.ask(network, &Question { excluded: &excluded, ..question });
+            let reply = self.ask_backend(network, &Question { excluded: &excluded, ..question });
             let Some(mut routes) = reply.routes else { return reply.proven };
             routes.sort_unstable();
-            if !found.insert(routes.clone()) {
+            let is_known = network.is_real() && found.iter().any(|other| same_routes(other, &routes));
+            if is_known || !found.insert(routes.clone()) {
                 return false;
             }
             excluded.push(routes);

@@ -6,21 +6,29 @@
 use mfd_core::dsl::Count;
 use mfd_core::network::{Network, Piece, Route};
 use mfd_core::{Confidence, Path};
+use mfd_search::shares;
 
+use super::all::Listing;
 use super::{Goal, Question, Run};
 
 impl Run<'_> {
     pub(super) fn confidence(&mut self, optima: &Network, best: &[Route], paths: &[Path]) -> Confidence {
-        let (mut others, complete) = self.all_optima(optima, best, 2);
+        let (mut others, listing) = self.all_optima(optima, best, 2);
+        let complete = listing == Listing::Complete;
         let mut confidence = Confidence::default();
-        confidence.unique = (others.len() > 1 || complete).then_some(others.len() == 1);
+        confidence.unique = match listing {
+            _ if others.len() > 1 => Some(false),
+            Listing::Endless => Some(false),
+            Listing::Complete => Some(true),
+            Listing::Cut => None,
+        };
         confidence.complete = confidence.unique.is_some();
         for path in paths {
             let mut is_safe = |links: &[usize]| {
                 let mut gains: Vec<_> = links.iter().map(|&link| (link, 1)).collect();
                 gains.sort_unstable();
                 let piece = Piece { gains, needed: links.len() as i64, demand: None };
-                if others.iter().any(|routes| piece.is_met(routes, 0)) {
+                if others.iter().any(|routes| piece.is_met(routes)) {
                     return false;
                 } else if complete {
                     return true;
@@ -52,13 +60,21 @@ impl Run<'_> {
         }
         let (mut network, k) = (optima.clone(), best.len());
         network.pieces.push(piece);
-        if network.errors.is_empty() && !self.has_variants() {
-            let known = self.fewest(&network, Goal { most: k, any: true }, u64::MAX);
-            return (known.best.filter(|routes| routes.len() <= k), known.lower > k);
+        let (avoider, proven) =
+            if network.errors.is_empty() && !self.has_variants() && !self.searches_route_sets(&network) {
+                let known = self.fewest(&network, Goal { most: k, any: true }, u64::MAX);
+                (known.best.filter(|routes| routes.len() <= k), known.lower > k)
+            } else {
+                let count = if self.has_variants() { Count::Exactly(k) } else { Count::AtMost(k) };
+                let cap = self.cap_of(optima, best);
+                let reply =
+                    self.ask(&network, &Question { cap, distinct: self.has_variants(), ..Question::new(count) });
+                (reply.routes, reply.proven)
+            };
+        match avoider {
+            // Other weights might make these routes heavy enough, or might not.
+            Some(routes) if shares(&network, &routes) < self.exact_count() => (None, false),
+            avoider => (avoider, proven),
         }
-        let count = if self.has_variants() { Count::Exactly(k) } else { Count::AtMost(k) };
-        let cap = network.errors.objective.map(|_| network.error(best));
-        let reply = self.ask(&network, &Question { cap, distinct: self.has_variants(), ..Question::new(count) });
-        (reply.routes, reply.proven)
     }
 }

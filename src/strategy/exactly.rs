@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use mfd_core::backend::BackendError;
 use mfd_core::dsl::Count;
 use mfd_core::network::{LARGEST_VALUE, Network, Piece, Route};
+use mfd_search::shares;
 
 use super::{Goal, INFEASIBLE, Known, Obstacle, Question, Run};
 
@@ -13,28 +14,26 @@ impl Run<'_> {
     /// Leaves in `network` what it must demand of its decompositions for them to be split so.
     pub(super) fn exactly(&mut self, network: &mut Cow<Network>, k: usize) -> Known {
         let goal = Goal { most: k, any: true };
-        if self.has_variants() {
+        if self.has_variants() || (self.must_count_shares() && self.searches_route_sets(network)) {
             let reply = self.ask(network, &Question { least_error: true, ..Question::new(Count::Exactly(k)) });
             let lower = if reply.proven && reply.routes.is_none() { INFEASIBLE } else { 0 };
             return Known {
-                best: reply.routes,
+                best: reply.routes.map(|routes| split(routes, k, network.min_weight)),
                 lower,
                 error_open: !reply.proven && network.errors.objective.is_some(),
                 ..Known::default()
             };
         }
         let min_weight = network.min_weight;
-        let shares =
-            |routes: &[Route]| routes.iter().map(|route| (route.weight / min_weight).max(1) as u128).sum::<u128>();
         let total = Piece {
             gains: Vec::new(),
             needed: 0,
             demand: Some((k as i128 * i128::from(min_weight)).min(LARGEST_VALUE.into()) as i64),
         };
         let mut known = self.optimum(network, goal);
-        let too_light = known.best.as_ref().is_some_and(|best| shares(best) < k as u128);
+        let too_light = known.best.as_ref().is_some_and(|best| shares(network, best) < k);
         let most_weight: i128 =
-            network.links.iter().filter(|link| link.from == 0).map(|link| i128::from(link.max + network.slop)).sum();
+            network.links.iter().filter(|link| link.from == 0).map(|link| i128::from(link.max)).sum();
         if total.demand.is_some_and(|demand| most_weight < demand.into()) {
             return Known { lower: INFEASIBLE, ..Known::default() };
         } else if k > 0 {
@@ -43,6 +42,7 @@ impl Run<'_> {
         if too_light {
             known = self.optimum(network, goal);
         }
+        self.last_resort(network, &mut known, goal);
         if k > self.options.max_model_size {
             self.obstacle = Some(Obstacle::Backend(BackendError::TooLarge(format!(
                 "{k} paths are over the limit; raise --max-model-size"
@@ -51,14 +51,14 @@ impl Run<'_> {
         }
         known.best = known
             .best
-            .filter(|best| best.len() <= k && shares(best) >= k as u128)
+            .filter(|best| best.len() <= k && shares(network, best) >= k)
             .map(|best| split(best, k, min_weight));
         known
     }
 }
 
 /// Halves the heaviest path until there are `k`.
-fn split(routes: Vec<Route>, k: usize, min_weight: i64) -> Vec<Route> {
+pub(super) fn split(routes: Vec<Route>, k: usize, min_weight: i64) -> Vec<Route> {
     let mut heap: BinaryHeap<(i64, Route)> = routes.into_iter().map(|route| (route.weight, route)).collect();
     while let Some((weight, route)) = (heap.len() < k).then(|| heap.pop()).flatten() {
         let half = weight / min_weight / 2 * min_weight;

@@ -1,13 +1,18 @@
 //! The fewest paths, for a network whose rules are all limits on links, and subpaths.
 
+use std::time::Duration;
+
+use mfd_core::Deadline;
 use mfd_core::dsl::Count;
 use mfd_core::network::Network;
-use mfd_search::{Failure, Keep, Part, Reduction};
+use mfd_search::{Budget, Failure, Keep, Part, Reduction, refit};
 
-use super::{Goal, INFEASIBLE, Known, Question, Run};
+use super::{Goal, INFEASIBLE, Known, Obstacle, Question, Run};
 
 /// The search has a part to itself for this much work, about a thirtieth of a second.
 const HEAD_START: u64 = 30_000_000;
+/// The work for the weights of a relaxation's routes. It may come after the time limit.
+const WORK_TO_REFIT: u64 = 100_000_000;
 
 impl Run<'_> {
     /// `patience` is the work after which the search gives up.
@@ -20,19 +25,39 @@ impl Run<'_> {
         known.unwrap_or_else(|failure| self.failed(failure))
     }
 
-    fn parts(&self, network: &Network) -> Result<(Reduction, Vec<Part>), Failure> {
+    fn parts(&self, network: &Network, keep: Keep) -> Result<(Reduction, Vec<Part>), Failure> {
         let mut budget = self.budget();
-        let (reduction, parts) = Reduction::new(network, Keep::OneOptimum, &mut budget)?;
+        let (reduction, parts) = Reduction::new(network, keep, &mut budget)?;
         Ok((reduction, parts.into_iter().map(|part| Part::new(part, &mut budget)).collect::<Result<_, _>>()?))
     }
 
     /// What the reductions, the width and the heuristics show, for the limits on links and the subpaths.
     pub(super) fn bounds(&self, network: &Network) -> Result<Known, Failure> {
-        self.parts(network).map(|(reduction, parts)| Known { heuristic: true, ..known(&reduction, &parts) })
+        let (reduction, parts) = self.parts(network, Keep::OneOptimum)?;
+        Ok(Known { heuristic: true, ..known(&reduction, &parts) })
     }
 
     fn search(&mut self, network: &Network, goal: Goal, patience: u64) -> Result<Known, Failure> {
-        let (reduction, mut parts) = self.parts(network)?;
+        if !network.is_real() {
+            return self.search_parts(network, Keep::OneOptimum, goal, patience);
+        }
+        // A relaxation reduces much further, and its routes nearly always have weights that meet every rule.
+        let mut relaxed = self.search_parts(network, Keep::LowerBound, goal, patience)?;
+        let Some(routes) = relaxed.best.take() else { return Ok(relaxed) };
+        let grace = Deadline::new(Duration::MAX, self.options.interrupt.clone());
+        relaxed.best = refit(network, routes, &mut Budget::new(WORK_TO_REFIT, &grace)).routes();
+        if relaxed.best.is_some() || relaxed.lower > goal.most {
+            return Ok(relaxed);
+        }
+        match self.search_parts(network, Keep::OneOptimum, goal, patience) {
+            Ok(exact) => Ok(Known { lower: exact.lower.max(relaxed.lower), ..exact }),
+            Err(Failure::Stopped) => Ok(relaxed),
+            Err(failure) => Err(failure),
+        }
+    }
+
+    fn search_parts(&mut self, network: &Network, keep: Keep, goal: Goal, patience: u64) -> Result<Known, Failure> {
+        let (reduction, mut parts) = self.parts(network, keep)?;
         // For each part: the work of the search, and how much of it the backend has had its turn for.
         let (mut turns, mut total) = (Vec::new(), 0);
         loop {
@@ -86,20 +111,27 @@ impl Run<'_> {
     fn ilp(&mut self, network: &Network, goal: Goal) -> Result<Known, Failure> {
         // A flow argument for infeasibility holds under every formulation.
         let mut known = self.bounds(network)?;
-        let feasible = known.best.is_some();
+        let witness = known.best.clone();
+        let width = known.lower;
         if !self.options.formulation.bounds && known.lower != INFEASIBLE {
             known = Known::default();
         } else if self.has_variants() {
             known.best = None;
         }
-        if !feasible && !known.settles(goal) && self.can_be_unlimited(network) {
+        if witness.is_none() && !known.settles(goal) && self.can_be_unlimited(network) {
             let reply = self.ask(network, &Question::new(Count::Unlimited));
             if reply.proven && reply.routes.is_none() {
                 return Err(Failure::Infeasible);
             }
             known.best = reply.routes;
         }
-        Ok(self.search_k(network, known, goal, None))
+        let known = self.search_k(network, known, goal, None);
+        if !self.has_variants() && witness.as_ref().is_some_and(|witness| witness.len() < known.lower) {
+            // The backend has denied a decomposition that is in hand, so none of its proofs count.
+            self.obstacle = Some(Obstacle::Precision);
+            return Ok(Known { best: witness, lower: width, ..Known::default() });
+        }
+        Ok(known)
     }
 }
 

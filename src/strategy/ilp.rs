@@ -1,50 +1,21 @@
 //! One question to the backend: formulate, lower, solve, decode, and check exactly.
 
-use mfd_core::backend::{BackendError, Limits, Verdict};
-use mfd_core::dsl::{Count, Fixing, Layout, PathModel};
+use mfd_core::backend::{BackendError, Limits, Outcome, Verdict};
+use mfd_core::dsl::{Count, Fixing, Heaviest, Layout, PathModel};
 use mfd_core::network::{Network, Route, merge};
-use mfd_search::{fit, required_antichain};
+use mfd_search::{fit_whole, required_antichain};
 
-use super::{Obstacle, Run};
-use crate::Engine;
+use super::question::Reply;
+use super::{Obstacle, Question, Run};
 
-#[derive(Clone, Copy)]
-pub(crate) struct Question<'a> {
-    pub(super) count: Count,
-    pub(super) start: Option<&'a [Route]>,
-    /// The most that the error may be.
-    pub(super) cap: Option<i128>,
-    pub(crate) least_error: bool,
-    pub(super) fewest_paths: bool,
-    /// Solutions that do not count.
-    pub(super) excluded: &'a [Vec<Route>],
-    /// Whether two paths may not share a route, where they cannot just be merged.
-    pub(super) distinct: bool,
-    pub(super) nodes: Option<u64>,
-}
+/// Whole errors differ by 1 or more, so a smaller gap proves that one is least.
+const MAX_PROVEN_GAP: f64 = 0.75;
 
-impl Question<'_> {
-    /// Is there a decomposition with this many paths?
-    pub(crate) fn new(count: Count) -> Question<'static> {
-        Question {
-            count,
-            start: None,
-            cap: None,
-            least_error: false,
-            fewest_paths: false,
-            excluded: &[],
-            distinct: false,
-            nodes: None,
-        }
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Reply {
-    /// They meet every rule of the network, exactly.
-    pub(super) routes: Option<Vec<Route>>,
-    /// Whether they are proven best, or, if there are none, that there can be none.
-    pub(super) proven: bool,
+/// A question's model, and what the backend made of it.
+pub(super) struct Solved<'n> {
+    pub(super) model: PathModel<'n>,
+    pub(super) minimizes_error: bool,
+    pub(super) outcome: Outcome,
 }
 
 impl Run<'_> {
@@ -60,7 +31,7 @@ impl Run<'_> {
     }
 
     fn layout<'l>(&self, count: Count, antichain: &'l [usize], start: Option<&'l [Route]>) -> Layout<'l> {
-        Layout { count, antichain, start, step: self.problem.step(), any_weight: self.has_variants() }
+        Layout { count, antichain, start, step: self.problem.step(), heaviest: Heaviest::Useful }
     }
 
     pub(super) fn lists_routes(&self, network: &Network, most: usize) -> bool {
@@ -94,7 +65,13 @@ impl Run<'_> {
             .then(|| required_antichain(network, &mut self.budget()))
             .flatten()
             .unwrap_or_default();
-        let mut model = PathModel::new(network, formulation, &self.layout(question.count, &antichain, question.start));
+        let mut layout = self.layout(question.count, &antichain, question.start);
+        layout.heaviest = match question.heaviest {
+            // A variant may ask for weights that are of no other use.
+            Heaviest::Useful if self.has_variants() => Heaviest::Named,
+            heaviest => heaviest,
+        };
+        let mut model = PathModel::new(network, formulation, &layout);
         let minimizes = model.price_errors(question.cap, question.least_error);
         if question.fewest_paths && !minimizes {
             let count = model.count();
@@ -104,51 +81,54 @@ impl Run<'_> {
         if question.distinct {
             model.separate_routes();
         }
-        self.options.variants.iter().for_each(|variant| variant.apply(&mut model, self.problem.graph()));
+        model.apply_variants(&self.options.variants, self.problem.graph());
+        if question.variant_objective {
+            model.minimize_for_variants();
+        }
         Ok((model, minimizes))
     }
 
-    pub(super) fn ask(&mut self, network: &Network, question: &Question) -> Reply {
-        if self.options.engine == Engine::Search {
-            self.obstacle = Some(Obstacle::NeedsBackend);
-            return Reply::default();
+    /// None if there is no time left.
+    pub(super) fn solve_model<'n>(
+        &mut self,
+        network: &'n Network,
+        question: &Question,
+    ) -> Result<Option<Solved<'n>>, BackendError> {
+        if self.deadline.expired() {
+            return Ok(None);
         }
-        self.try_ask(network, question).unwrap_or_else(|error| {
-            self.obstacle = Some(Obstacle::Backend(error));
-            Reply::default()
-        })
+        let (model, minimizes_error) = self.formulate(network, question)?;
+        self.variants_have_objective |= model.variants_have_objective();
+        let limits = Limits::new(self.deadline.clone(), question.nodes);
+        let (engine, outcome) = self.backends.solve(model.ir(), &limits, self.options, &mut self.statistics)?;
+        self.engine = engine;
+        Ok(Some(Solved { model, minimizes_error, outcome }))
     }
 
-    fn try_ask(&mut self, network: &Network, question: &Question) -> Result<Reply, BackendError> {
-        if self.deadline.expired() {
+    pub(super) fn ask_whole(&mut self, network: &Network, question: &Question) -> Result<Reply, BackendError> {
+        let Some(Solved { model, minimizes_error, outcome }) = self.solve_model(network, question)? else {
             return Ok(Reply::default());
-        }
-        let (model, minimizes) = self.formulate(network, question)?;
-        let limits = Limits::new(self.deadline.clone(), question.nodes);
-        let outcome;
-        (self.engine, outcome) = self.backends.solve(model.ir(), &limits, self.options, &mut self.statistics)?;
-        let mut proven = matches!(outcome.verdict, Verdict::Optimal | Verdict::Infeasible);
-        let claimed = proven;
+        };
+        let claimed = matches!(outcome.verdict, Verdict::Optimal | Verdict::Infeasible);
+        let mut proven = claimed && model.is_trusted();
         let mut routes = None;
         if outcome.verdict.has_values() {
-            routes = model.decode(&outcome.values).and_then(|routes| fit(network, routes, &mut self.budget()));
-            let error = routes.as_ref().map_or(0, |routes| network.error(routes));
-            if let Some(kind) = network.errors.objective {
-                let (scale, reported) = (model.error_scale(kind), model.ir().objective_value(&outcome.values));
-                // Whole errors differ by 1 or more. Real ones count as equal within the solver's tolerance.
-                let noise =
-                    |error: i128| if network.is_real() { (2e-6 * scale + 2e-7 * error as f64) as i128 } else { 0 };
-                proven &= !minimizes || error as f64 - outcome.bound.min(reported) * scale < 0.75 + noise(error) as f64;
-                if question.cap.is_some_and(|cap| error > cap + noise(cap)) {
-                    (routes, proven) = (None, proven && minimizes);
-                } else {
-                    proven &= routes.is_some() && !(minimizes && question.fewest_paths);
-                }
+            routes = model.decode(&outcome.values).and_then(|routes| fit_whole(network, routes, &mut self.budget()));
+            routes = routes.filter(|routes| model.variants_hold(&outcome.values, routes));
+            proven &= routes.is_some();
+        }
+        if let (Some(found), Some(kind)) = (&routes, network.errors.objective) {
+            let error = network.error(found);
+            let bound = outcome.bound.min(model.ir().objective_value(&outcome.values)) * model.error_scale(kind);
+            proven &= !minimizes_error || error as f64 - bound < MAX_PROVEN_GAP;
+            if question.cap.is_some_and(|cap| error > cap) {
+                // If this is the least error, none is within the cap.
+                routes = None;
+                proven &= minimizes_error;
             } else {
-                proven &= routes.is_some();
+                proven &= !(minimizes_error && question.fewest_paths);
             }
         }
-        proven &= model.is_trusted();
         if claimed && !proven && (routes.is_none() || question.least_error || !model.is_trusted()) {
             self.obstacle = Some(Obstacle::Precision);
         }

@@ -11,7 +11,7 @@ impl Run<'_> {
     pub(super) fn search_k(&mut self, network: &Network, mut known: Known, goal: Goal, cap: Option<i128>) -> Known {
         // A variant can need more paths than the flow alone, but no more than there are routes.
         let ceiling = if self.has_variants() {
-            network.route_count().min(most_paths_by_weight(network))
+            network.route_count().min(network.most_paths_by_weight())
         } else {
             network.ceiling()
         };
@@ -74,10 +74,4 @@ impl Run<'_> {
 
 fn shares_a_route(routes: &[Route]) -> bool {
     routes.iter().enumerate().any(|(at, route)| routes[..at].iter().any(|other| other.links == route.links))
-}
-
-/// How many paths of the least weight can leave the source.
-fn most_paths_by_weight(network: &Network) -> usize {
-    let first = network.links.iter().filter(|link| link.from == 0);
-    first.fold(0usize, |sum, link| sum.saturating_add(((link.max + network.slop) / network.min_weight) as usize))
 }

@@ -4,22 +4,28 @@ mod all;
 mod confidence;
 mod exactly;
 mod fewest;
+mod finish;
 mod ilp;
+mod ilp_real;
 mod k_search;
+mod last_resort;
 mod least_error;
+mod question;
 mod report;
+mod route_sets;
 mod turns;
 
 use std::borrow::Cow;
 use std::time::Instant;
 
-pub(crate) use ilp::Question;
 use mfd_core::backend::BackendError;
 use mfd_core::network::{Network, Route};
-use mfd_core::{Deadline, Objective, PathCount, Problem, Solution, Statistics};
-use mfd_search::{Budget, Failure, centre, required_antichain};
+use mfd_core::{Deadline, Objective, PathCount, Precision, Problem, Solution, Statistics};
+use mfd_search::{Budget, Failure};
+pub(crate) use question::Question;
 pub(crate) use report::explain_failure;
 
+use self::all::Listing;
 use crate::backends::Backends;
 use crate::{Engine, Options};
 
@@ -32,6 +38,10 @@ pub(crate) struct Clock {
 impl Clock {
     pub(crate) fn start(options: &Options) -> Clock {
         Clock { started: Instant::now(), deadline: Deadline::new(options.time_limit, options.interrupt.clone()) }
+    }
+
+    pub(crate) fn deadline(&self) -> &Deadline {
+        &self.deadline
     }
 }
 
@@ -46,6 +56,8 @@ pub(crate) struct Run<'a> {
     engine: &'static str,
     /// What stood in the way of a proof, besides time.
     obstacle: Option<Obstacle>,
+    /// Known once a model has been built.
+    variants_have_objective: bool,
 }
 
 enum Obstacle {
@@ -62,6 +74,10 @@ struct Goal {
     most: usize,
     /// Whether any decomposition with at most that many will do.
     any: bool,
+}
+
+impl Goal {
+    const FEWEST: Goal = Goal { most: INFEASIBLE - 1, any: false };
 }
 
 /// What is known of a network.
@@ -95,6 +111,9 @@ impl Known {
 pub(crate) fn solve(problem: &Problem, options: &Options, backends: &mut Backends, clock: Clock) -> Solution {
     let mut run = Run::new(problem, options, backends, &clock);
     let mut solution = run.solve();
+    if problem.is_rounded() && problem.rules().precision == Precision::Auto {
+        options.say_once_that_values_are_rounded();
+    }
     run.statistics.seconds = if options.statistics { clock.started.elapsed().as_secs_f64() } else { 0.0 };
     solution.statistics = options.statistics.then_some(run.statistics);
     solution
@@ -115,6 +134,7 @@ impl<'a> Run<'a> {
             statistics: Statistics::default(),
             engine: "bounds",
             obstacle: None,
+            variants_have_objective: false,
         }
     }
 
@@ -141,23 +161,23 @@ impl<'a> Run<'a> {
 
     fn solve(&mut self) -> Solution {
         let mut network = self.network();
-        let goal = match (self.problem.rules().paths, network.errors.objective) {
-            (PathCount::Exactly(most), _) => Goal { most, any: true },
-            (PathCount::AtMost(most), _) => Goal { most, any: false },
-            (_, Some(Objective::PathError)) => match required_antichain(&network, &mut self.budget()) {
-                Some(antichain) => Goal { most: antichain.len(), any: false },
-                None => return self.without_paths(&Known::default(), Goal { most: 0, any: false }),
-            },
-            _ => Goal { most: INFEASIBLE - 1, any: false },
+        let (mut known, goal) = match (self.problem.rules().paths, network.errors.objective) {
+            (PathCount::Exactly(most), _) => (self.exactly(&mut network, most), Goal { most, any: true }),
+            (PathCount::AtMost(most), _) => {
+                let goal = Goal { most, any: false };
+                (self.optimum(&network, goal), goal)
+            }
+            (_, Some(Objective::PathError)) => self.least_slack_of_fewest_paths(&network),
+            _ => (self.optimum(&network, Goal::FEWEST), Goal::FEWEST),
         };
-        let mut known = if goal.any { self.exactly(&mut network, goal.most) } else { self.optimum(&network, goal) };
+        if !goal.any {
+            self.last_resort(&network, &mut known, goal);
+        }
         let fatal = self.options.engine == Engine::Ilp && matches!(self.obstacle, Some(Obstacle::Backend(_)));
-        let Some(mut routes) = known.best.take_if(|best| best.len() <= goal.most && !fatal) else {
+        let Some(routes) = known.best.take_if(|best| best.len() <= goal.most && !fatal) else {
             return self.without_paths(&known, goal);
         };
-        if network.errors.is_empty() && !self.has_variants() && !network.is_exact() {
-            centre(&network, &mut routes);
-        }
+        let routes = self.finish(&network, routes);
         let extras = (self.options.all.is_some() || self.options.confidence).then(|| routes.clone());
         let mut solution = self.with_paths(routes, &known, goal);
         if let Some(routes) = extras.filter(|_| solution.status.has_paths()) {
@@ -193,11 +213,12 @@ impl<'a> Run<'a> {
                 Some(if proven { self.confidence(optima, &routes, &solution.paths) } else { Default::default() });
         }
         if let Some(limit) = self.options.all {
-            let (all, complete) = if proven { self.all_optima(optima, &routes, limit) } else { (Vec::new(), false) };
+            let (all, listing) =
+                if proven { self.all_optima(optima, &routes, limit) } else { (Vec::new(), Listing::Cut) };
             let listed: Vec<_> = all.into_iter().map(|routes| self.problem.paths(routes)).collect();
             match listed.iter().find_map(|paths| self.problem.verify(paths).err()) {
                 Some(violation) => *solution = report::unverified(&violation),
-                None => (solution.solutions, solution.complete) = (Some(listed), complete),
+                None => (solution.solutions, solution.complete) = (Some(listed), listing == Listing::Complete),
             }
         }
     }

@@ -5,6 +5,7 @@ use mfd_core::{Deadline, Number, PathCount, Problem, Solution, Status, Violation
 use mfd_search::{Budget, Failure, nearest_flows, worst_imbalance};
 
 use super::{Goal, INFEASIBLE, Known, Obstacle, Run};
+use crate::Engine;
 
 pub(super) fn unverified(violation: &Violation) -> Solution {
     Solution::new(
@@ -15,6 +16,7 @@ pub(super) fn unverified(violation: &Violation) -> Solution {
 
 impl Run<'_> {
     pub(super) fn with_paths(&self, routes: Vec<Route>, known: &Known, goal: Goal) -> Solution {
+        let warning = self.ghost_warning(&routes);
         let paths = self.problem.paths(routes);
         let objective = match self.problem.verify(&paths) {
             Ok(objective) => objective,
@@ -31,6 +33,7 @@ impl Run<'_> {
         };
         (solution.paths, solution.lower_bound, solution.engine, solution.objective) =
             (paths, lower, Some(self.engine), objective);
+        solution.warnings.extend(warning);
         if known.error_open || lower < k {
             let gap = if known.error_open {
                 "the error is not proven least".into()
@@ -59,12 +62,20 @@ impl Run<'_> {
             Some(Obstacle::Backend(error)) => error.to_string(),
             Some(Obstacle::Overflow) => explain_failure(self.problem, Failure::Overflow),
             Some(Obstacle::NeedsBackend) if !self.deadline.expired() => "the search alone cannot settle this problem; use --engine auto".into(),
-            _ if !self.deadline.expired() => {
-                "the values span too wide a range for a floating-point solver's proof; try --engine auto, or divide them by a common factor".into()
-            }
+            _ if !self.deadline.expired() => self.lack_of_precision(),
             _ if self.engine == "microlp" => "the time limit was reached; raise --time-limit, or use a stronger backend (the cargo features highs and scip)".into(),
             _ => explain_failure(self.problem, Failure::Stopped),
         }
+    }
+
+    fn lack_of_precision(&self) -> String {
+        let has_fractions = self.problem.network().is_real();
+        let remedy = match self.options.engine {
+            Engine::Ilp if !self.has_variants() => "try --engine auto",
+            _ if has_fractions => "try another backend, or set the smallest values to 0",
+            _ => "divide the values by a common factor, or try --weights real",
+        };
+        format!("a floating-point solver cannot prove it on these values; {remedy}")
     }
 
     fn infeasibility(&self, lower: usize, goal: Goal) -> String {
@@ -90,7 +101,13 @@ pub(crate) fn explain_failure(problem: &Problem, failure: Failure) -> String {
     const QUICK: u64 = 10_000_000;
     const REMEDY: &str = "for noisy values, try --minimize squared-error or --tolerance 0.1";
     let (graph, network) = (problem.graph(), problem.network());
-    let imbalance = worst_imbalance(network).filter(|it| (it.flows.0 - it.flows.1).abs() > network.slop.into());
+    // The amounts are named as the user wrote them, with no dust.
+    let imbalance = worst_imbalance(network).and_then(|_| {
+        let links = network.links.iter().map(|link| network.without_dust(link, network.dust)).collect();
+        worst_imbalance(&network.with_links(network.nodes, links))
+    });
+    let has_flow =
+        || nearest_flows(network, false, &mut Budget::new(QUICK, &Deadline::default())).err() != Some(failure);
     match (
         failure,
         imbalance,
@@ -127,9 +144,13 @@ pub(crate) fn explain_failure(problem: &Problem, failure: Failure) -> String {
                 graph.name(node)
             )
         }
-        _ if graph.subpaths().is_empty()
-            || nearest_flows(network, false, &mut Budget::new(QUICK, &Deadline::default())).err() == Some(failure) =>
-        {
+        _ if network.is_real() && problem.rules().min_weight.is_some() && has_flow() => {
+            format!(
+                "no decomposition fits the rules with weights of {} or more; lower --min-weight",
+                problem.min_weight()
+            )
+        }
+        _ if graph.subpaths().is_empty() || !has_flow() => {
             format!("no flow fits the values within the allowed error; {REMEDY}")
         }
         _ => format!(

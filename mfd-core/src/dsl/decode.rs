@@ -4,6 +4,9 @@ use super::PathModel;
 use crate::ir::Var;
 use crate::network::{Network, Route, UNBOUNDED};
 
+/// Less real flow than this, in the model's units, is the solver's noise.
+const REAL_NOISE: f64 = 1e-7;
+
 /// Follows flows from the source to the sink.
 pub(super) struct Walker<'a> {
     network: &'a Network,
@@ -54,8 +57,9 @@ impl PathModel<'_> {
                 slack: steps(value(path.slack)),
             });
         }
-        let rest =
-            walker.peel(self.remainder.iter().map(|&flow| value(flow)).collect(), self.units.of(min_weight) / 2.0);
+        let noise = if self.network.is_real() { REAL_NOISE } else { 0.0 };
+        let remainder = self.remainder.iter().map(|&flow| value(flow)).collect();
+        let rest = walker.peel(remainder, noise.max(self.units.min_weight / 2.0));
         routes.extend(rest.map(|(links, weight)| Route::new(links, steps(weight).max(min_weight))));
         Some(routes)
     }

@@ -76,25 +76,3 @@ pub(super) fn series_leaders(network: &Network, order: &[usize]) -> Vec<usize> {
     }
     leaders
 }
-
-/// Every route over usable links.
-pub(super) fn routes(network: &Network, order: &[usize]) -> Vec<Vec<usize>> {
-    let mut onward = vec![Vec::new(); network.nodes];
-    for &at in order.iter().rev() {
-        let link = &network.links[at];
-        if network.is_usable(link) && (link.to == network.sink() || !onward[link.to].is_empty()) {
-            onward[link.from].push(at);
-        }
-    }
-    let (mut routes, mut route) = (Vec::new(), Vec::new());
-    let mut pending: Vec<(usize, usize)> = onward[0].iter().map(|&link| (0, link)).collect();
-    while let Some((depth, link)) = pending.pop() {
-        route.truncate(depth);
-        route.push(link);
-        match network.links[link].to {
-            node if node == network.sink() => routes.push(route.clone()),
-            node => pending.extend(onward[node].iter().map(|&link| (depth + 1, link))),
-        }
-    }
-    routes
-}

@@ -8,6 +8,9 @@ use crate::network::Target;
 
 /// A bound on squared errors is written as chords if no error can exceed this.
 const MAX_CHORDS: f64 = 300.0;
+/// How far a solver may understate each real error, in the model's units, and their total, relative to it.
+const TOLERANCE_PER_ERROR: f64 = 1e-6;
+const RELATIVE_TOLERANCE: f64 = 1e-8;
 
 #[doc(hidden)]
 impl PathModel<'_> {
@@ -51,6 +54,14 @@ impl PathModel<'_> {
             self.ir.minimize(objective);
         }
         minimize
+    }
+
+    /// By how much a solver's tolerances can change a real objective of about this size.
+    pub fn error_resolution(&self, error: i128) -> i128 {
+        let errors = &self.network.errors;
+        let Some(kind) = errors.objective.filter(|&kind| kind != Objective::DiscordantNodes) else { return 0 };
+        let weights = errors.total_of_uniform_error(1) as f64 / errors.weight_parts as f64;
+        (TOLERANCE_PER_ERROR * weights.max(1.0) * self.error_scale(kind) + RELATIVE_TOLERANCE * error as f64) as i128
     }
 
     /// How many units of [`Network::error`](crate::network::Network::error) make one of the model's objective.

@@ -4,15 +4,38 @@ use super::{PathId, PathModel};
 use crate::ir::Expr;
 use crate::network::Route;
 
-/// Real weights closer than this, in the model's units, count as the same.
-const REAL_GAP: f64 = 1e-3;
+/// Scaled whole weights closer than this, in the model's units, count as the same.
+const SCALED_GAP: f64 = 1e-3;
 
 #[doc(hidden)]
 impl PathModel<'_> {
-    /// Rules out every solution that has all these weighted routes, in whatever order.
+    /// Rules out every solution that has all these weighted routes, in whatever order. With real weights, it rules
+    /// out the solutions on just these routes, whatever they weigh.
     pub fn exclude(&mut self, routes: &[Route]) {
+        if self.network.is_real() { self.exclude_routes(routes) } else { self.exclude_weighted(routes) }
+    }
+
+    /// Some route must be absent, or some path on another.
+    fn exclude_routes(&mut self, routes: &[Route]) {
         let tag = self.ir.variables().len();
-        let gap = if self.units.whole { 1.0 } else { REAL_GAP };
+        let absent: Vec<_> = (0..routes.len()).map(|at| self.ir.binary(format!("absent_{tag}_{at}"))).collect();
+        let mut differences: Expr = absent.iter().copied().sum();
+        for path in self.paths() {
+            let elsewhere = self.ir.binary(format!("elsewhere_{tag}_{path}"));
+            self.require(format!("elsewhere_{tag}_{path}_used"), elsewhere.at_most(self.used(path)));
+            for (at, route) in routes.iter().enumerate() {
+                let Some(detours) = self.detours(path, &route.links) else { continue };
+                self.require(format!("absent_{tag}_{at}_{path}"), detours.clone().at_least(absent[at]));
+                self.require(format!("elsewhere_{tag}_{at}_{path}"), detours.at_least(elsewhere));
+            }
+            differences += elsewhere;
+        }
+        self.require(format!("other_than_{tag}"), differences.at_least(1));
+    }
+
+    fn exclude_weighted(&mut self, routes: &[Route]) {
+        let tag = self.ir.variables().len();
+        let gap = if self.units.whole { 1.0 } else { SCALED_GAP };
         let mut missing = Expr::default();
         for (at, route) in routes.iter().enumerate() {
             let (absent, weight) = (self.ir.binary(format!("absent_{tag}_{at}")), self.units.of(route.weight));

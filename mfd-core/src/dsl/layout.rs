@@ -18,6 +18,17 @@ pub enum Count {
     Unlimited,
 }
 
+/// How heavy a model lets its paths be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heaviest {
+    /// Enough for one optimum on any routes.
+    Useful,
+    /// The greatest amount that any rule names.
+    Named,
+    /// One step more, which shows whether a weight can grow without end.
+    BeyondNamed,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Layout<'a> {
     pub count: Count,
@@ -26,8 +37,7 @@ pub struct Layout<'a> {
     pub start: Option<&'a [Route]>,
     /// The size of the network's steps, in the graph's values.
     pub step: f64,
-    /// Whether weights that no optimum needs must be allowed all the same, for a variant.
-    pub any_weight: bool,
+    pub heaviest: Heaviest,
 }
 
 impl Layout<'_> {
@@ -57,19 +67,25 @@ impl Layout<'_> {
 impl<'a> PathModel<'a> {
     /// The paths, their weights, and every rule of the network but its errors.
     pub fn new(network: &'a Network, formulation: &Formulation, layout: &Layout) -> PathModel<'a> {
+        let max_weight = match layout.heaviest {
+            Heaviest::Useful => network.useful_weight(),
+            Heaviest::Named => network.max_weight(),
+            Heaviest::BeyondNamed => network.max_weight() + 1,
+        };
         let mut model = PathModel {
             ir: Model::new(),
             network,
             formulation: *formulation,
-            units: Units::new(network, layout.step),
+            units: Units::new(network, layout.step, max_weight),
             paths: Vec::new(),
             listed: layout.lists_routes(network, formulation),
             remainder: Vec::new(),
             start: None,
+            additions: Default::default(),
         };
         let order = network.link_order();
         if model.listed {
-            model.add_route_list(&order, layout);
+            model.add_route_list(layout);
         } else {
             model.add_edge_paths(&order, layout);
         }
@@ -87,11 +103,11 @@ impl<'a> PathModel<'a> {
         self.ir
     }
 
-    fn add_route_list(&mut self, order: &[usize], layout: &Layout) {
-        let routes = domain::routes(self.network, order);
+    fn add_route_list(&mut self, layout: &Layout) {
+        let routes = self.network.routes();
         let known = |links: &Vec<usize>| layout.start?.iter().find(|route| route.links == *links).cloned();
         self.start = layout.start.map(|_| routes.iter().map(known).collect());
-        routes.iter().for_each(|links| self.add_fixed_path(links, layout.any_weight));
+        routes.iter().for_each(|links| self.add_fixed_path(links, layout.heaviest));
         if let Count::AtMost(k) = layout.count {
             self.require("paths", self.count().at_most(k));
         }

@@ -32,12 +32,15 @@ mod formulation;
 mod layout;
 mod paths;
 mod units;
+mod variants;
 
 #[doc(hidden)]
 pub use by_weight::WeightModel;
 pub use formulation::{Fixing, Formulation, KSearch, Linearization};
 #[doc(hidden)]
-pub use layout::{Count, Layout};
+pub use layout::{Count, Heaviest, Layout};
+#[doc(hidden)]
+pub use units::is_trusted;
 
 use crate::Graph;
 use crate::ir::{Comparison, Expr, Indicator, Model, Row, Var};
@@ -46,7 +49,8 @@ use units::Units;
 
 /// Conditions of your own on the paths.
 ///
-/// They must treat all paths alike, and hold for an unused path, which takes no edge and weighs 0.
+/// They must treat all paths alike, and hold for an unused path, which takes no edge and weighs 0. What a variant
+/// minimizes chooses among the decompositions with the least error and the fewest paths.
 pub trait Variant: Send + Sync {
     /// Adds the conditions. This is called for each model that is built.
     fn apply(&self, model: &mut PathModel, graph: &Graph);
@@ -90,6 +94,7 @@ pub struct PathModel<'a> {
     remainder: Vec<Option<Var>>,
     /// The routes of a known solution, by path.
     start: Option<Vec<Option<crate::network::Route>>>,
+    additions: variants::Additions,
 }
 
 impl PathModel<'_> {

@@ -1,7 +1,7 @@
 //! The variables of a path, and how its weight reaches its edges.
 
 use super::domain::Use;
-use super::{Linearization, PathId, PathModel, PathVars};
+use super::{Heaviest, Linearization, PathId, PathModel, PathVars};
 use crate::Objective;
 use crate::ir::{PathFlow, ProductForm, Var, WeightProduct};
 use crate::network::{Route, UNBOUNDED};
@@ -31,9 +31,10 @@ impl PathModel<'_> {
     }
 
     /// Adds an optional path with the given route.
-    pub(super) fn add_fixed_path(&mut self, links: &[usize], any_weight: bool) {
+    pub(super) fn add_fixed_path(&mut self, links: &[usize], heaviest: Heaviest) {
         let most = links.iter().map(|&link| self.network.links[link].max).fold(self.units.max_weight, i64::min);
-        let path = self.add_weight(if any_weight { most } else { most.min(self.useful_weight(links)) }, false);
+        let path = self
+            .add_weight(if heaviest == Heaviest::Useful { most.min(self.useful_weight(links)) } else { most }, false);
         let vars = &mut self.paths[path.0];
         for &link in links {
             (vars.uses[link], vars.carries[link]) = (Some(vars.used), Some(vars.weight));
@@ -65,12 +66,14 @@ impl PathModel<'_> {
 
     fn add_weight(&mut self, most: i64, mandatory: bool) -> PathId {
         let (path, links) = (PathId(self.paths.len()), self.network.links.len());
-        let (least, most) = (self.units.of(self.network.min_weight), self.units.of(most));
+        let (least, most) = (self.units.min_weight, self.units.of(most));
         let used = self.ir.integer(format!("used_{path}"), f64::from(mandatory), 1.0);
         let weight = self.ir.variable(format!("w_{path}"), self.units.whole, if mandatory { least } else { 0.0 }, most);
         self.paths.push(PathVars { used, weight, slack: None, uses: vec![None; links], carries: vec![None; links] });
         if !mandatory {
-            self.require(format!("w_{path}_least"), weight.at_least(least * used));
+            if least > 0.0 {
+                self.require(format!("w_{path}_least"), weight.at_least(least * used));
+            }
             self.require(format!("w_{path}_most"), weight.at_most(most * used));
         }
         let units = self.units;

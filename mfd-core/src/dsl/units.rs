@@ -1,14 +1,19 @@
-//! The scale of a model's numbers.
+//! The scale of a model's numbers, and how far a floating-point solver can be believed on them.
 
 use crate::network::Network;
 
 /// Above this, a solver's tolerances cannot tell whole weights apart, so they are scaled and made continuous.
 const LARGEST_WHOLE: i64 = 10_000_000;
-/// The largest ratio of greatest to least weight at which a solver's proofs are believed.
+/// The largest whole weight at which a solver's proofs are believed.
 const TRUSTED_WHOLE: i64 = 200_000;
+/// The same for the ratio of the largest real weight to the smallest value.
 const TRUSTED_REAL: i64 = 2_000_000;
 /// The largest weight of a scaled model.
 const SCALED: f64 = 1e3;
+/// Real amounts are written in these parts of a unit. That drops their dust, which is far below a solver's tolerance.
+const REAL_PARTS: f64 = 1e10;
+/// A least real weight below this many units is written as 0, which only relaxes the model.
+const VISIBLE_WEIGHT: f64 = 1e-4;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Units {
@@ -17,23 +22,36 @@ pub(super) struct Units {
     /// The size of a step, in the graph's values.
     step: f64,
     pub(super) whole: bool,
+    real: bool,
     pub(super) trusted: bool,
-    /// The largest useful weight, in steps.
+    /// The largest weight of the model, in steps.
     pub(super) max_weight: i64,
+    /// Its least weight, in units.
+    pub(super) min_weight: f64,
+}
+
+/// Whether a solver's proofs are believed, in a model of the network whose weights go up to `max_weight`.
+pub fn is_trusted(network: &Network, max_weight: i64) -> bool {
+    match network.is_real() {
+        true => max_weight / network.smallest_value() <= TRUSTED_REAL,
+        false => max_weight <= TRUSTED_WHOLE,
+    }
 }
 
 impl Units {
-    pub(super) fn new(network: &Network, step: f64) -> Units {
-        let max_weight = network.max_weight();
-        let whole = !network.is_real() && max_weight <= LARGEST_WHOLE;
-        let trusted = max_weight / network.min_weight <= if network.is_real() { TRUSTED_REAL } else { TRUSTED_WHOLE };
+    pub(super) fn new(network: &Network, step: f64, max_weight: i64) -> Units {
+        let real = network.is_real();
+        let whole = !real && max_weight <= LARGEST_WHOLE;
         // A power of ten keeps exported models readable.
         let steps = if whole { 1.0 } else { 10f64.powf((max_weight as f64 / SCALED).log10().ceil()) };
-        Units { steps, step, whole, trusted, max_weight }
+        let least = network.min_weight as f64 / steps;
+        let min_weight = if real && least < VISIBLE_WEIGHT { 0.0 } else { least };
+        Units { steps, step, whole, real, trusted: is_trusted(network, max_weight), max_weight, min_weight }
     }
 
     pub(super) fn of(&self, steps: i64) -> f64 {
-        steps as f64 / self.steps
+        let units = steps as f64 / self.steps;
+        if self.real { (units * REAL_PARTS).round() / REAL_PARTS } else { units }
     }
 
     pub(super) fn of_value(&self, value: f64) -> f64 {

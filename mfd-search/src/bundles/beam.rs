@@ -78,7 +78,9 @@ impl Beam {
     /// Adds the likeliest children, or returns the routes of a finished state.
     fn expand(&mut self, network: &Network, mut state: State, upper: usize, budget: &mut Budget) -> Option<Vec<Route>> {
         state.splits = (upper - 1).checked_sub(state.bundles().len()).filter(|&splits| splits >= state.needed)?;
-        if state.branch.is_none() {
+        if state.branch.is_none() && network.is_real() {
+            return state.weigh(network, budget).routes();
+        } else if state.branch.is_none() {
             return state.remaining_freedom(network)?.next(budget).map(|point| state.routes(&point));
         }
         let before = self.next.len();

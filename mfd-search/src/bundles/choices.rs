@@ -63,9 +63,9 @@ impl Choices {
             max_splits: state.splits.min(items.len()),
             items,
             rest,
-            missing: (low.max(0) - network.slop, high + network.slop),
-            least: network.min_weight - network.slop,
-            known: state.weights.bounds.is_empty(),
+            missing: (low.max(0), high),
+            least: network.min_weight,
+            known: state.weights.bounds.is_empty() && !network.is_real(),
             splits: has(state.unexplained(), link).into(),
             stack: Vec::new(),
             ahead: None,
@@ -140,8 +140,7 @@ impl Choices {
         let with = |role: Role| {
             self.stack.iter().zip(&self.items).filter(move |(step, _)| step.0 == role).map(|(_, item)| item.owner)
         };
-        let slop = (self.missing.1 - self.missing.0) / 2;
-        let share = (self.known && self.splits == 1).then(|| end.high - slop + self.least);
+        let share = (self.known && self.splits == 1).then(|| end.high + self.least);
         Choice { link: self.link, whole: with(Role::Whole).collect(), split: with(Role::Split).collect(), share }
     }
 }

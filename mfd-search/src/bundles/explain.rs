@@ -8,14 +8,17 @@ use mfd_core::network::Network;
 
 use super::domain::{self, Shape, has, members};
 use super::state::State;
-use crate::Budget;
 use crate::affine::{Dead, range};
 use crate::subset_sum::{Item, SubsetSum};
+use crate::{Budget, Small};
 
 /// A link that takes more steps than this to examine counts as explained.
 const STEPS: usize = 150;
 /// The doubt in a link with no match, in bits.
 pub(super) const DOUBT: u32 = 8;
+
+/// The radius of a guessed amount, in those of a typical link.
+const GUESS_RADII: i64 = 4;
 
 /// Buffers that all states share.
 pub(super) struct Scratch {
@@ -30,6 +33,8 @@ pub(super) struct Scratch {
     /// For a heuristic: each link's only match is taken for true if it is this many bits less likely than chance.
     /// Empty for the exact search.
     pub(super) trust: Vec<u32>,
+    /// For a heuristic: how far an amount that is worked out from a few links may be off.
+    pub(super) guess_radius: i64,
 }
 
 impl Scratch {
@@ -37,7 +42,18 @@ impl Scratch {
         let mut order: Vec<usize> = (0..network.links.len()).collect();
         order.sort_by_key(|&link| network.links[link].max);
         let (shape, by_node) = (Shape::new(network), vec![0; network.nodes]);
-        Scratch { shape, sums: SubsetSum::default(), items: Vec::new(), by_node, order, work: 0, trust: Vec::new() }
+        let median = order.get(order.len() / 2);
+        let guess_radius = median.map_or(0, |&link| GUESS_RADII * network.links[link].radius());
+        Scratch {
+            guess_radius,
+            shape,
+            sums: SubsetSum::default(),
+            items: Vec::new(),
+            by_node,
+            order,
+            work: 0,
+            trust: Vec::new(),
+        }
     }
 
     pub(super) fn weigh(&mut self, network: &Network, state: &State) {
@@ -55,7 +71,11 @@ impl Scratch {
             allowed && !forced
         }));
         self.work += 20 + 3 * self.items.len();
-        if state.weights.bounds.is_empty() { (missing, missing) } else { state.missing(network, link) }
+        if state.weights.bounds.is_empty() && !network.is_real() {
+            (missing, missing)
+        } else {
+            state.missing(network, link)
+        }
     }
 }
 
@@ -72,13 +92,14 @@ enum Finding {
 impl State {
     pub(super) fn item(&self, network: &Network, owner: usize) -> Item {
         let (low, high) = self.weights.range_of(owner);
-        Item { low: low.max(network.min_weight - network.slop), high, owner }
+        Item { low: low.max(network.min_weight), high, owner }
     }
 
     /// The range of the load that a link still lacks.
     pub(super) fn missing(&self, network: &Network, link: usize) -> (i64, i64) {
-        let (low, high) = range(&self.surplus(network, link), &self.weights.bounds);
-        (-high, -low)
+        let (surplus, radius) = self.surplus(network, link);
+        let (low, high) = range(&surplus, &self.weights.bounds);
+        (-high - radius, radius - low)
     }
 
     /// Draws every conclusion that needs no choice, applies the bound, and picks the link to branch on.
@@ -128,8 +149,8 @@ impl State {
 
     fn examine(&mut self, network: &Network, link: usize, scratch: &mut Scratch) -> Result<Finding, Dead> {
         let (low, high) = scratch.load(network, self, link);
-        let (low, high, total) = (low.saturating_sub(network.slop), high + network.slop, scratch.sums.total());
-        let (options, least) = (scratch.sums.items().len(), network.min_weight - network.slop);
+        let total = scratch.sums.total();
+        let (options, least) = (scratch.sums.items().len(), network.min_weight);
         if high < 0 || low > total {
             return Err(Dead::End);
         } else if options == 0 || high < least {
@@ -140,7 +161,8 @@ impl State {
         // The bundles that stay out are a subset too. Count whichever has less to add up to.
         let known = self.weights.bounds.is_empty();
         let inverted = known && total - high < low;
-        let (low, high) = if inverted { (total - high, total - low) } else { (low, high) };
+        let least_total = || if network.is_real() { scratch.sums.least_total() } else { total };
+        let (low, high) = if inverted { (least_total() - high, total - low) } else { (low, high) };
         let enough = if !known {
             30
         } else if self.splits == 0 {
@@ -197,8 +219,9 @@ impl State {
                     let holds = |&bundle: &usize| {
                         domain::can_contain(network, self.allowed(bundle), piece, &mut scratch.by_node)
                     };
-                    let holders = self.weights.sum(self.bundles().filter(holds), network.slop);
-                    range(&holders, &self.weights.bounds).1 >= demand
+                    let holders: Small<usize> = self.bundles().filter(holds).collect();
+                    let radius = self.weights.radius_of_sum(holders.iter().copied());
+                    range(&self.weights.sum(holders.into_iter(), radius), &self.weights.bounds).1 >= demand
                 }
                 None => self.bundles().all(|bundle| {
                     members(self.forced(bundle)).map(|link| piece.gain(link)).sum::<i64>() < piece.needed

@@ -11,6 +11,8 @@ use super::state::State;
 /// The evidence, in bits, of a link that only one amount can explain, and of both parts explaining some.
 const LONE_MATCH: f32 = 6.0;
 const BOTH_PARTS: f32 = 2.0;
+/// The width of a bucket of real amounts, in radii of a guess.
+const BUCKET_RADII: i64 = 16;
 
 /// At most `wanted` pairs of a bundle and an amount to split off it, the likeliest first. All weights must be known.
 pub(super) fn likely_splits(
@@ -24,10 +26,11 @@ pub(super) fn likely_splits(
     scratch.weigh(network, state);
     // Masks are sets of those links. Real amounts are compared by the bucket that they fall in.
     let (mut explains, mut optional) = (FxHashMap::<i64, (i64, u64)>::default(), vec![0u64; state.bundles().len()]);
-    let (mut evidence, mut lacks, bucket) = (Vec::new(), Vec::new(), 16 * network.slop + 1);
+    let (mut evidence, mut lacks, bucket) = (Vec::new(), Vec::new(), BUCKET_RADII * scratch.guess_radius + 1);
     for link in links {
-        let missing = scratch.load(network, state, link).0;
-        let target = missing.min(scratch.sums.total() - missing);
+        let (low, high) = scratch.load(network, state, link);
+        let missing = low.midpoint(high);
+        let target = missing.min(scratch.sums.least_total().midpoint(scratch.sums.total()) - missing);
         if evidence.len() < u64::BITS as usize && shortfalls(scratch.sums.items(), target, &mut lacks) {
             lacks.iter().for_each(|&lack| explains.entry(lack / bucket).or_insert((lack, 0)).1 |= 1 << evidence.len());
             scratch.sums.items().iter().for_each(|item| optional[item.owner] |= 1 << evidence.len());
@@ -38,7 +41,7 @@ pub(super) fn likely_splits(
     }
     let mut splits = Vec::new();
     for (bundle, optional) in optional.into_iter().enumerate() {
-        let weight = state.weights.range_of(bundle).0;
+        let weight = state.item(network, bundle).centre();
         for &(amount, links) in
             explains.values().filter(|(amount, links)| *amount <= weight - network.min_weight && links & optional != 0)
         {

@@ -67,10 +67,10 @@ impl Lookahead {
 pub(super) fn shortfalls(items: &[Item], target: i64, lacks: &mut Vec<i64>) -> bool {
     lacks.clear();
     lacks.push(target);
-    for item in items.iter().take_while(|item| item.low < target) {
+    for weight in items.iter().map(Item::centre).take_while(|&weight| weight < target) {
         for at in 0..lacks.len() {
-            if lacks[at] > item.low {
-                lacks.push(lacks[at] - item.low);
+            if lacks[at] > weight {
+                lacks.push(lacks[at] - weight);
             }
         }
         if lacks.len() > MAX_SUBSETS {

@@ -3,6 +3,9 @@
 //! A *bundle* is a group of paths that agree on every link decided so far. The search starts with one bundle for
 //! each link of a widest cut. It then takes a link, and each bundle that could use it goes in whole, stays out, or
 //! splits in two. Every decomposition is reached in this way, with one split for each path beyond the width.
+//!
+//! Real values are tiny intervals. The search then reasons on weights with a radius, which loses no decomposition,
+//! and an exact program decides each set of routes that it reaches.
 
 mod beam;
 mod choices;
@@ -16,7 +19,7 @@ use mfd_core::network::Network;
 
 use crate::affine::Dead;
 use crate::lattice::Lattice;
-use crate::{Budget, Step};
+use crate::{Budget, Fit, Step};
 pub(crate) use beam::Beam;
 use choices::Choices;
 use explain::Scratch;
@@ -40,6 +43,8 @@ struct Frame {
 pub(crate) struct Bundles {
     stack: Vec<Frame>,
     root: Option<State>,
+    /// A state with all links decided, whose weights are still to be found.
+    decided: Option<State>,
     leaf: Option<(State, Lattice)>,
     scratch: Scratch,
     /// Whether some branch was dropped undecided.
@@ -47,11 +52,11 @@ pub(crate) struct Bundles {
 }
 
 impl Bundles {
-    /// `cut` is a largest antichain of the network, whose flow must be exact and positive on every link.
+    /// `cut` is a largest antichain of the network, whose flow must be exact or narrow, and positive on every link.
     pub(crate) fn new(network: &Network, cut: &[usize], k: usize) -> Bundles {
         let mut scratch = Scratch::new(network);
         let root = k.checked_sub(cut.len()).and_then(|splits| State::root(network, cut, splits, &mut scratch).ok());
-        Bundles { stack: Vec::new(), root, leaf: None, scratch, lossy: false }
+        Bundles { stack: Vec::new(), root, decided: None, leaf: None, scratch, lossy: false }
     }
 
     /// Whether the network is small enough for the search's bound on memory.
@@ -68,6 +73,15 @@ impl Bundles {
             }
         }
         loop {
+            match self.decided.take() {
+                Some(state) if network.is_real() => match state.weigh(network, budget) {
+                    Fit::Found(weighed) => return Step::Found(weighed.routes),
+                    Fit::Infeasible => {}
+                    Fit::Undecided => self.lossy = true,
+                },
+                Some(state) => self.leaf = state.remaining_freedom(network).map(|lattice| (state, lattice)),
+                None => {}
+            }
             if let Some((state, lattice)) = &mut self.leaf {
                 match lattice.next(budget) {
                     Some(point) => return Step::Found(state.routes(&point)),
@@ -92,7 +106,7 @@ impl Bundles {
 
     fn enter(&mut self, network: &Network, state: State) {
         if state.branch.is_none() {
-            self.leaf = state.remaining_freedom(network).map(|lattice| (state, lattice));
+            self.decided = Some(state);
         } else if self.stack.len() * state.words() * BATCH > MAX_WORDS {
             self.lossy = true;
         } else {

@@ -8,8 +8,10 @@ use super::choices::Choice;
 use super::domain::{self, has, members};
 use super::explain::{DOUBT, Scratch};
 use crate::Budget;
-use crate::affine::{Dead, Weights};
+use crate::affine::{Dead, Form, Weights};
 use crate::lattice::Lattice;
+use crate::route_sets::{WORK_TO_WEIGH, weigh};
+use crate::weights::{Fit, Weighed};
 
 #[derive(Clone)]
 pub(super) struct State {
@@ -36,7 +38,10 @@ impl State {
         let width = network.links.len().div_ceil(64);
         let (mut all, none) = (vec![0; width], vec![0; width]);
         (0..network.links.len()).for_each(|link| domain::insert(&mut all, link));
-        let weights = Weights::known(cut.iter().map(|&link| network.links[link].max));
+        let mut weights = Weights::known(cut.iter().map(|&link| network.links[link].centre()));
+        for (bundle, &link) in cut.iter().enumerate() {
+            weights.blur(bundle, network.links[link].radius());
+        }
         let mut state = State {
             sets: [all, none].concat().repeat(cut.len() + 1),
             width,
@@ -136,16 +141,19 @@ impl State {
         scratch.shape.tidy(allowed, forced)
     }
 
-    /// The load that the bundles forced on a link put on it, less its value.
-    pub(super) fn surplus(&self, network: &Network, link: usize) -> crate::affine::Form {
-        self.weights.sum(self.bundles().filter(|&bundle| has(self.forced(bundle), link)), -network.links[link].max)
+    /// The load that the bundles forced on a link put on it, less its value, and the radius of that.
+    pub(super) fn surplus(&self, network: &Network, link: usize) -> (Form, i64) {
+        let forced = || self.bundles().filter(|&bundle| has(self.forced(bundle), link));
+        let limits = &network.links[link];
+        (self.weights.sum(forced(), -limits.centre()), self.weights.radius_of_sum(forced()) + limits.radius())
     }
 
     /// Requires that the bundles forced on a link fill it.
     pub(super) fn balance(&mut self, network: &Network, link: usize) -> Result<(), Dead> {
         self.close(link);
-        self.weights.equate(self.surplus(network, link), network.slop)?;
-        self.weights.tighten(network.min_weight - network.slop)
+        let (surplus, radius) = self.surplus(network, link);
+        self.weights.equate(surplus, radius)?;
+        self.weights.tighten(network.min_weight)
     }
 
     /// The state after a choice for the branching link.
@@ -162,7 +170,7 @@ impl State {
         for &bundle in &choice.split {
             match choice.share {
                 Some(share) => child.weights.split_off(bundle, share),
-                None => child.weights.split(bundle, network.min_weight - network.slop),
+                None => child.weights.split(bundle, network.min_weight),
             }
             child.copy_domain(bundle);
         }
@@ -191,6 +199,9 @@ impl State {
         let mut child = self.clone();
         child.splits -= 1;
         child.weights.split_off(bundle, amount);
+        // The amount is a guess, and so is how well it is known.
+        child.weights.blur(bundle, scratch.guess_radius);
+        child.weights.blur(child.weights.len() - 1, scratch.guess_radius);
         child.copy_domain(bundle);
         child.settle(network, scratch, budget).map(|()| child)
     }
@@ -199,13 +210,22 @@ impl State {
         self.sets.extend_from_within((2 + 2 * bundle) * self.width..(4 + 2 * bundle) * self.width);
     }
 
-    /// With all links decided, the values that the unknowns may still have. None if a forbidden piece is there.
+    /// With all links decided, real weights for the bundles' routes.
+    pub(super) fn weigh(&self, network: &Network, budget: &mut Budget) -> Fit {
+        let routes = self.routes(&self.weights.bounds);
+        if self.weights.bounds.is_empty() && network.admits(&routes) {
+            return Fit::Found(Weighed { routes, error: 0 });
+        }
+        budget.lend(WORK_TO_WEIGH, |budget| weigh(network, &routes, 0, budget))
+    }
+
+    /// With all links decided, the whole values that the unknowns may still have. None if a forbidden piece is there.
     pub(super) fn remaining_freedom(&self, network: &Network) -> Option<Lattice> {
-        let mut forms = self.weights.at_least(network.min_weight - network.slop);
+        let mut forms = self.weights.at_least(network.min_weight);
         for piece in &network.pieces {
             let contains = |&bundle: &usize| piece.is_in(&members(self.allowed(bundle)).collect::<Vec<_>>());
             match piece.demand {
-                Some(demand) => forms.push(self.weights.sum(self.bundles().filter(contains), network.slop - demand)),
+                Some(demand) => forms.push(self.weights.sum(self.bundles().filter(contains), -demand)),
                 None if self.bundles().any(|bundle| contains(&bundle)) => return None,
                 None => {}
             }

@@ -11,19 +11,26 @@ pub(super) struct Load {
     pub(super) members: Vec<(Var, Var)>,
 }
 
+/// Whether a load narrows the weights. Without that it still finds every conflict among fixed weights.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Tighten {
+    Weights,
+    RoutesOnly,
+}
+
 impl Load {
-    pub(super) fn propagate(&self, trail: &mut Trail, causes: &mut Vec<Lit>) -> Result<(), Conflict> {
+    pub(super) fn propagate(&self, trail: &mut Trail, tighten: Tighten, causes: &mut Vec<Lit>) -> Result<(), Conflict> {
         if self.max < UNBOUNDED {
-            self.keep_below_max(trail, causes)?;
+            self.keep_below_max(trail, tighten, causes)?;
         }
         if self.min > 0 {
-            self.keep_above_min(trail, causes)?;
+            self.keep_above_min(trail, tighten, causes)?;
         }
         Ok(())
     }
 
     /// The paths that count leave only so much room: for each other's weight, and for more paths.
-    fn keep_below_max(&self, trail: &mut Trail, causes: &mut Vec<Lit>) -> Result<(), Conflict> {
+    fn keep_below_max(&self, trail: &mut Trail, tighten: Tighten, causes: &mut Vec<Lit>) -> Result<(), Conflict> {
         let mut room = self.max;
         causes.clear();
         for &(counts, weight) in self.members.iter().filter(|member| trail.holds(member.0.yes())) {
@@ -34,20 +41,20 @@ impl Load {
             return Err(trail.fail(causes.iter().copied()));
         }
         for &(counts, weight) in &self.members {
-            if trail.holds(counts.yes()) {
-                trail.infer(
-                    weight.at_most(trail.low(weight) + room),
-                    causes.iter().copied().filter(|lit| lit.var() != weight),
-                )?;
-            } else if trail.low(weight) > room {
-                trail.infer(counts.no(), causes.iter().copied().chain([weight.at_least(room + 1)]))?;
+            if !trail.holds(counts.yes()) {
+                if trail.low(weight) > room {
+                    trail.infer(counts.no(), causes.iter().copied().chain([weight.at_least(room + 1)]))?;
+                }
+            } else if tighten == Tighten::Weights {
+                let others = causes.iter().copied().filter(|lit| lit.var() != weight);
+                trail.infer(weight.at_most(trail.low(weight) + room), others)?;
             }
         }
         Ok(())
     }
 
     /// If the others cannot reach the minimum, a path must count, and weigh the difference.
-    fn keep_above_min(&self, trail: &mut Trail, causes: &mut Vec<Lit>) -> Result<(), Conflict> {
+    fn keep_above_min(&self, trail: &mut Trail, tighten: Tighten, causes: &mut Vec<Lit>) -> Result<(), Conflict> {
         let (mut spare, mut heaviest) = (-i128::from(self.min), 0);
         for &(_, weight) in self.members.iter().filter(|member| !trail.holds(member.0.no())) {
             (spare, heaviest) = (spare + i128::from(trail.high(weight)), heaviest.max(trail.high(weight)));
@@ -67,7 +74,9 @@ impl Load {
             if !trail.holds(counts.no()) && trail.high(weight) > spare as i64 {
                 let others = || causes.iter().copied().filter(|lit| lit.var() != weight);
                 trail.infer(counts.yes(), others())?;
-                trail.infer(weight.at_least(trail.high(weight) - spare as i64), others())?;
+                if tighten == Tighten::Weights {
+                    trail.infer(weight.at_least(trail.high(weight) - spare as i64), others())?;
+                }
             }
         }
         Ok(())

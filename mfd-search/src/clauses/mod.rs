@@ -1,19 +1,22 @@
 //! The search for intervals, subpaths and small values: clause learning over k paths.
 //!
 //! Each path has a yes-or-no variable for each link, and a weight. Conflicts are explained by bounds on those, and
-//! the explanation is kept as a clause, so that no dead end is entered twice.
+//! the explanation is kept as a clause, so that no dead end is entered twice. This is lazy clause generation.
 
 mod activity;
 mod learn;
 mod loads;
 mod paths;
 mod store;
+mod theory;
 mod trail;
 
-use mfd_core::network::Network;
+use mfd_core::network::{Network, Route};
 
-use crate::{Budget, Step};
+use crate::route_sets::{WORK_TO_WEIGH, weigh};
+use crate::{Budget, Fit, Step};
 use activity::Activity;
+use loads::Tighten;
 use paths::Paths;
 use store::Clauses;
 use trail::{Conflict, Lit, Reason, Trail};
@@ -21,6 +24,8 @@ use trail::{Conflict, Lit, Reason, Trail};
 /// The search gives up on more variables than this, to bound its memory.
 const MAX_VARIABLES: usize = 1 << 20;
 const RESTART_CONFLICTS: u64 = 60;
+/// Bounds on weights are creeping once they have moved this often for each path, with no decision between.
+const MOVES_PER_PATH: usize = 40;
 
 /// A search for decompositions into exactly k paths, which can be paused. Two of them may share a route.
 pub(crate) struct Learner {
@@ -32,6 +37,11 @@ pub(crate) struct Learner {
     /// The first event of the trail whose consequences are not drawn yet.
     head: usize,
     exhausted: bool,
+    /// Whether some routes were ruled out undecided.
+    lossy: bool,
+    /// How often a bound on a weight has moved since the last decision, and how often one may.
+    moves: usize,
+    max_moves: usize,
     restarts: u64,
     until_restart: u64,
     work: usize,
@@ -44,7 +54,7 @@ impl Learner {
             k.checked_mul(network.links.len() + network.pieces.len() + 1).filter(|&size| size <= MAX_VARIABLES)?;
         budget.spend(60 * size);
         let (mut trail, mut rules) = (Trail::new(), Vec::new());
-        let paths = Paths::new(network, antichain, k, &mut trail, &mut rules)?;
+        let paths = Paths::new(network, antichain, k, &mut trail, &mut rules, budget)?;
         let (clauses, activity) =
             (Clauses::new(trail.variables()), Activity::new(paths.decisions(network), trail.variables()));
         let exhausted = k < antichain.len() || trail.is_contradictory();
@@ -57,6 +67,9 @@ impl Learner {
             analysis,
             head: 0,
             exhausted,
+            lossy: false,
+            moves: 0,
+            max_moves: MOVES_PER_PATH * k,
             restarts: 0,
             until_restart: RESTART_CONFLICTS,
             work: 0,
@@ -87,40 +100,79 @@ impl Learner {
             if !budget.spend(std::mem::take(&mut self.work)) {
                 return Step::Paused;
             }
-            match self.propagate(network) {
-                Err(Conflict) => self.learn(),
+            match self.propagate(network, budget) {
+                Err(Conflict) => self.learn(network),
                 Ok(false) => {}
                 Ok(true) if self.until_restart == 0 => self.restart(),
                 Ok(true) => {
-                    match self.activity.choose(&self.trail).or_else(|| self.paths.halve_a_weight(&self.trail)) {
-                        Some(lit) => self.trail.decide(lit),
-                        None => {
-                            let (routes, other) = (
-                                self.paths.routes(network, &self.trail),
-                                self.trail.decisions().map(|lit| !lit).collect(),
-                            );
-                            self.backtrack(0);
-                            self.require(other);
-                            return Step::Found(routes);
-                        }
+                    if let Some(routes) = self.decide(network, budget) {
+                        return Step::Found(routes);
                     }
                 }
             }
         }
-        Step::Exhausted
+        if self.lossy { Step::GaveUp } else { Step::Exhausted }
+    }
+
+    /// Makes the next decision. If none is left, it returns the decomposition and rules it out.
+    fn decide(&mut self, network: &Network, budget: &mut Budget) -> Option<Vec<Route>> {
+        let mut decision = self.activity.choose(&self.trail);
+        if decision.is_none() && network.is_real() {
+            return self.weigh_routes(network, budget);
+        }
+        decision = decision.or_else(|| self.paths.halve_a_weight(&self.trail));
+        if let Some(lit) = decision {
+            self.moves = 0;
+            self.trail.decide(lit);
+            return None;
+        }
+        let routes = self.paths.routes(network, &self.trail);
+        self.rule_out(self.trail.decisions().collect());
+        Some(routes)
+    }
+
+    /// With all routes fixed, real weights for them, if there are any.
+    fn weigh_routes(&mut self, network: &Network, budget: &mut Budget) -> Option<Vec<Route>> {
+        if self.check_weights(network, budget).is_err() {
+            self.learn(network);
+            return None;
+        }
+        let routes = self.paths.routes(network, &self.trail);
+        self.rule_out(self.paths.taken(network, &self.trail));
+        let fit = budget.lend(WORK_TO_WEIGH, |budget| weigh(network, &routes, 0, budget));
+        self.lossy |= matches!(fit, Fit::Undecided);
+        fit.routes()
+    }
+
+    fn check_weights(&mut self, network: &Network, budget: &mut Budget) -> Result<(), Conflict> {
+        budget.lend(WORK_TO_WEIGH, |budget| self.paths.theory(network).check(&mut self.trail, budget))
+    }
+
+    /// Takes back every decision, and forbids these bounds to hold together again.
+    fn rule_out(&mut self, bounds: Vec<Lit>) {
+        self.backtrack(0);
+        self.require(bounds.into_iter().map(|lit| !lit).collect());
     }
 
     /// Draws consequences for a while, and says whether there are no more.
-    fn propagate(&mut self, network: &Network) -> Result<bool, Conflict> {
+    fn propagate(&mut self, network: &Network, budget: &mut Budget) -> Result<bool, Conflict> {
         const SLICE: usize = 100_000;
         while self.work < SLICE {
+            let tighten = if self.moves < self.max_moves { Tighten::Weights } else { Tighten::RoutesOnly };
             if let Some(&event) = self.trail.events.get(self.head) {
                 self.head += 1;
                 self.work += 25 + self.clauses.propagate(&event, &mut self.trail)?;
                 self.work += self.paths.notice(network, event.lit, &mut self.trail)?;
-            } else if let Some(work) = self.paths.check_next_load(&mut self.trail)? {
+                if self.paths.is_weight(event.lit.var()) {
+                    self.moves += 1;
+                    if self.moves == self.max_moves {
+                        self.check_weights(network, budget)?;
+                    }
+                }
+            } else if let Some(work) = self.paths.check_next_load(&mut self.trail, tighten)? {
                 self.work += work;
             } else {
+                self.work += 2 * self.paths.piece_work(network);
                 return self.paths.check_pieces(network, &mut self.trail).map(|()| true);
             }
         }
@@ -130,6 +182,7 @@ impl Learner {
     fn backtrack(&mut self, level: usize) {
         self.trail.backtrack(level, |lit| self.activity.release(lit));
         self.head = self.head.min(self.trail.events.len());
+        self.moves = 0;
         self.paths.forget_pending();
     }
 

@@ -2,8 +2,10 @@
 
 use mfd_core::network::{Network, Route, UNBOUNDED};
 
-use super::loads::Load;
+use super::loads::{Load, Tighten};
+use super::theory::Theory;
 use super::trail::{Conflict, Lit, Trail, Var};
+use crate::Budget;
 use crate::routes::{holders, overlap};
 
 /// The search gives up if its rules would hold more bounds than this.
@@ -36,11 +38,9 @@ impl Paths {
         k: usize,
         trail: &mut Trail,
         rules: &mut Vec<Vec<Lit>>,
+        budget: &mut Budget,
     ) -> Option<Paths> {
-        // An interval needs no slop, and its solutions would lie on the wrong side of its ends.
-        let slop = |min: i64, max: i64| if max - min <= network.slop { network.slop } else { 0 };
-        let limits =
-            network.links.iter().map(|link| (link.min - slop(link.min, link.max), link.max + slop(link.min, link.max)));
+        let limits = network.links.iter().map(|link| (link.min, link.max));
         let limits = limits.chain(network.pieces.iter().map(|piece| (piece.demand.unwrap_or(0), UNBOUNDED)));
         let loads: Vec<Load> = limits.map(|(min, max)| Load { min, max, members: Vec::new() }).collect();
         let (pending, is_pending) = ((0..loads.len()).collect(), vec![true; loads.len()]);
@@ -54,14 +54,16 @@ impl Paths {
             causes: Vec::new(),
         };
         let holders: Vec<Vec<bool>> = network.pieces.iter().map(|piece| holders(network, piece)).collect();
-        let (max_weight, mut size) = (network.max_weight() + network.slop, 0);
+        let (max_weight, mut size) = (network.max_weight(), 0);
         for at in 0..k {
             let before = rules.len();
             let path = paths.add_path(network, antichain.get(at).copied(), max_weight, trail);
             route_rules(network, &path, antichain.get(at).copied(), &holders, rules);
             paths.paths.push(path);
             size += rules[before..].iter().map(Vec::len).sum::<usize>();
-            (size <= MAX_RULE_SIZE).then_some(())?;
+            if size > MAX_RULE_SIZE || budget.is_past_deadline() {
+                return None;
+            }
         }
         Some(paths)
     }
@@ -127,15 +129,35 @@ impl Paths {
     }
 
     /// Propagates one marked load, and returns the work done. None if there is none.
-    pub(super) fn check_next_load(&mut self, trail: &mut Trail) -> Result<Option<usize>, Conflict> {
+    pub(super) fn check_next_load(&mut self, trail: &mut Trail, tighten: Tighten) -> Result<Option<usize>, Conflict> {
         let Some(at) = self.pending.pop_front() else { return Ok(None) };
         self.is_pending[at] = false;
-        self.loads[at].propagate(trail, &mut self.causes)?;
+        self.loads[at].propagate(trail, tighten, &mut self.causes)?;
         Ok(Some(20 + 8 * self.loads[at].members.len()))
+    }
+
+    pub(super) fn is_weight(&self, var: Var) -> bool {
+        self.owners[var.0 as usize].1.is_none()
+    }
+
+    pub(super) fn theory(&self, network: &Network) -> Theory<'_> {
+        let weights = self.paths.iter().map(|path| path.weight).collect();
+        Theory { weights, loads: &self.loads, first_free: self.first_free, min_weight: network.min_weight }
+    }
+
+    /// With all routes fixed, the bounds that say which links the paths take.
+    pub(super) fn taken(&self, network: &Network, trail: &Trail) -> Vec<Lit> {
+        let takes = self.paths.iter().flat_map(|path| &path.counts[..network.links.len()]);
+        takes.map(|var| var.yes()).filter(|&lit| trail.holds(lit)).collect()
     }
 
     pub(super) fn forget_pending(&mut self) {
         self.pending.drain(..).for_each(|at| self.is_pending[at] = false);
+    }
+
+    /// How many gains [`Paths::check_pieces`] can look at.
+    pub(super) fn piece_work(&self, network: &Network) -> usize {
+        self.paths.len() * network.pieces.iter().map(|piece| piece.gains.len()).sum::<usize>()
     }
 
     /// What the clauses leave out: a forbidden piece, and one that need only be covered in part.

@@ -3,10 +3,13 @@
 //! Every path through the links on the far side also takes the lone link, whose load is the sum of theirs. So it
 //! can be prefixed to each of them and dropped, if their limits imply its own. In an exact flow they always do.
 //! For two links in series, the limits are intersected.
+//!
+//! Real values are tiny intervals, whose sum is a little wider than the lone link's. Dropping it then only relaxes the
+//! problem, which [`Keep::LowerBound`] allows.
 
-use mfd_core::network::{Link, Network, UNBOUNDED};
+use mfd_core::network::{Link, Network, UNBOUNDED, is_narrow};
 
-use super::{Arc, Trails};
+use super::{Arc, Keep, Trails};
 use crate::{Failure, Small};
 
 const NONE: usize = usize::MAX;
@@ -19,17 +22,17 @@ struct Ports {
 }
 
 /// One pass each way is enough: neither lowers a degree that the other has left above 1.
-pub(super) fn contract(network: &Network, arcs: &mut Vec<Arc>, trails: &mut Trails) -> Result<(), Failure> {
+pub(super) fn contract(network: &Network, arcs: &mut Vec<Arc>, trails: &mut Trails, keep: Keep) -> Result<(), Failure> {
     for forward in [true, false] {
         if arcs.iter().all(|arc| arc.link.from == 0 && arc.link.to == network.sink()) {
             break;
         }
-        pass(network, arcs, trails, forward)?;
+        pass(network, arcs, trails, keep, forward)?;
     }
     Ok(())
 }
 
-fn pass(network: &Network, arcs: &mut Vec<Arc>, trails: &mut Trails, forward: bool) -> Result<(), Failure> {
+fn pass(network: &Network, arcs: &mut Vec<Arc>, trails: &mut Trails, keep: Keep, forward: bool) -> Result<(), Failure> {
     let mut ports: Small<_> = smallvec::smallvec![Ports { near_count: 0, near: NONE, first_far: NONE }; network.nodes];
     let mut next: Small<_> = smallvec::smallvec![NONE; arcs.len()];
     let (ports, next) = (&mut ports[..], &mut next[..]);
@@ -45,10 +48,13 @@ fn pass(network: &Network, arcs: &mut Vec<Arc>, trails: &mut Trails, forward: bo
         let lone = arcs[near];
         let far = || std::iter::successors(Some(first_far), |&at| Some(next[at]).filter(|&at| at != NONE));
         if next[first_far] == NONE {
-            intersect(&mut arcs[first_far].link, &lone.link, network.slop)?;
+            intersect(&mut arcs[first_far].link, &lone.link)?;
         } else {
             let sum = |limit: fn(&Link) -> i64| far().fold(0i64, |sum, at| sum.saturating_add(limit(&arcs[at].link)));
-            if lone.link.min > sum(|link| link.min) || lone.link.max < sum(|link| link.max).min(UNBOUNDED) {
+            let (least, most) = (sum(|link| link.min), sum(|link| link.max).min(UNBOUNDED));
+            let is_implied = lone.link.min <= least && most <= lone.link.max;
+            let is_nearly_implied = || is_narrow(least, most) && lone.link.min <= most && least <= lone.link.max;
+            if !is_implied && !(keep == Keep::LowerBound && is_nearly_implied()) {
                 continue;
             }
         }
@@ -66,11 +72,8 @@ fn pass(network: &Network, arcs: &mut Vec<Arc>, trails: &mut Trails, forward: bo
     Ok(())
 }
 
-fn intersect(link: &mut Link, other: &Link, slop: i64) -> Result<(), Failure> {
-    (link.min, link.max) = (link.min.max(other.min), link.max.min(other.max));
-    if link.min > link.max + slop {
-        return Err(Failure::Infeasible);
-    }
-    link.min = link.min.min(link.max);
-    Ok(())
+fn intersect(link: &mut Link, other: &Link) -> Result<(), Failure> {
+    link.min = link.min.max(other.min);
+    link.max = link.max.min(other.max);
+    if link.min > link.max { Err(Failure::Infeasible) } else { Ok(()) }
 }

@@ -9,13 +9,15 @@ mod split;
 mod unit_pairs;
 
 pub use balance::{Imbalance, worst_imbalance};
-use mfd_core::network::{Link, Network, Piece, Route, UNBOUNDED};
+use mfd_core::network::{Link, Network, Piece, Route, UNBOUNDED, WeightKind};
 
 use crate::{Budget, Failure};
 
 /// What the reductions must preserve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keep {
+    /// No more than the least number of paths. Routes that are lifted back may need other weights, or have none.
+    LowerBound,
     /// The least number of paths.
     OneOptimum,
     /// Every decomposition, one to one, in a single part.
@@ -71,6 +73,7 @@ pub struct Reduction {
     /// Required links from the source to the sink. Each is a path of its own.
     direct: Vec<Arc>,
     min_weight: i64,
+    weights: WeightKind,
 }
 
 impl Reduction {
@@ -79,18 +82,18 @@ impl Reduction {
         let mut arcs: Vec<Arc> = network.links.iter().enumerate().map(|(trail, &link)| Arc { link, trail }).collect();
         let exact = network.is_exact();
         if exact {
-            balance::settle(network, &mut arcs, budget)?;
+            balance::check(network)?;
         }
-        prune::prune(network, &mut arcs, exact && !network.is_real())?;
+        prune::prune(network, &mut arcs, exact && network.min_weight == 1)?;
         let mut trails = Trails {
             links: network.links.len(),
             joins: Vec::with_capacity(network.links.len() + network.links.len() / 2),
         };
-        contract::contract(network, &mut arcs, &mut trails)?;
+        contract::contract(network, &mut arcs, &mut trails, keep)?;
         if keep == Keep::OneOptimum && network.pieces.is_empty() && !network.is_real() {
             while budget.spend(100 * arcs.len()) && unit_pairs::join(network, &mut arcs, &mut trails) {
                 prune::prune(network, &mut arcs, exact)?;
-                contract::contract(network, &mut arcs, &mut trails)?;
+                contract::contract(network, &mut arcs, &mut trails, keep)?;
             }
         }
         if arcs.iter().filter(|arc| arc.link.from == 0).map(|arc| i128::from(arc.link.min)).sum::<i128>()
@@ -98,7 +101,13 @@ impl Reduction {
         {
             return Err(Failure::Overflow);
         }
-        let mut reduction = Reduction { trails, parts: Vec::new(), direct: Vec::new(), min_weight: network.min_weight };
+        let mut reduction = Reduction {
+            trails,
+            parts: Vec::new(),
+            direct: Vec::new(),
+            min_weight: network.min_weight,
+            weights: network.weights,
+        };
         let parts = split::split(network, arcs, keep, &mut reduction);
         Ok((reduction, parts))
     }
@@ -117,8 +126,12 @@ impl Reduction {
 
     /// The routes of the whole network, given those of each part in turn.
     pub fn lift<'a>(&self, parts: impl IntoIterator<Item = &'a [Route]>) -> Vec<Route> {
-        let direct =
-            |arc: &Arc| Route::new(self.trails.unfold([arc.trail].into_iter()), arc.link.min.max(self.min_weight));
+        let direct = |arc: &Arc| {
+            // The ends of a real interval are dust.
+            let is_centred = self.weights == WeightKind::Real && arc.link.max < UNBOUNDED;
+            let weight = if is_centred { arc.link.centre() } else { arc.link.min };
+            Route::new(self.trails.unfold([arc.trail].into_iter()), weight.max(self.min_weight))
+        };
         let mut routes: Vec<Route> = self.direct.iter().map(direct).collect();
         for (trails, part) in self.parts.iter().zip(parts) {
             let lift = |route: &Route| {

@@ -5,8 +5,8 @@ use mfd_core::network::Network;
 use super::Arc;
 use crate::Failure;
 
-/// Drops the links that cannot carry the least weight, and those that are then on no route. A conserved flow of
-/// whole numbers has none of the second kind.
+/// Drops the links that cannot carry the least weight, and those that are then on no route. A conserved flow with
+/// a least weight of one step has none of the second kind.
 pub(super) fn prune(network: &Network, arcs: &mut Vec<Arc>, conserved: bool) -> Result<(), Failure> {
     if conserved {
         arcs.retain(|arc| arc.link.max > 0);

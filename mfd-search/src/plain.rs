@@ -1,0 +1,75 @@
+//! Some decomposition, in nearly linear time, so that a graph gets paths even if no search ends.
+//!
+//! Each subpath that still lacks weight gets a route of its own, and the rest is any flow within the limits.
+
+use mfd_core::max_flow::least_flow;
+use mfd_core::network::{Link, Network, Piece, Route, merge};
+
+use crate::sweep::sweep;
+use crate::weights::top_up_slack;
+use crate::{Budget, Failure};
+
+/// Routes that meet every rule of the network, if that is as easy as it mostly is.
+pub fn plain_paths(network: &Network, budget: &mut Budget) -> Option<Vec<Route>> {
+    let flow = any_flow(network, budget).ok()?;
+    let mut routes = Vec::new();
+    let mut room: Vec<i64> = network.links.iter().map(|link| link.max).collect();
+    if !network.pieces.is_empty() {
+        // Within a flow that is known to fit, the subpaths are sure to leave one.
+        routes = subpath_routes(network, &mut flow.clone(), budget)
+            .or_else(|| subpath_routes(network, &mut room, budget))?;
+    }
+    let rest = network.beside(&routes);
+    let flow = if routes.is_empty() { flow } else { any_flow(&rest, budget).ok()? };
+    routes.extend(budget.lend(0, |no_time| sweep(&rest, &flow, 0, no_time)));
+    let mut routes = merge(routes);
+    top_up_slack(network, &mut routes);
+    network.admits(&routes).then_some(routes)
+}
+
+/// A flow within the limits of the links. It keeps out of their dust if it can, which would leave crumbs of flow.
+pub(crate) fn any_flow(network: &Network, budget: &mut Budget) -> Result<Vec<i64>, Failure> {
+    for margin in [network.dust, network.dust / 2].into_iter().filter(|&margin| margin > 0) {
+        let links: Vec<Link> = network.links.iter().map(|link| network.without_dust(link, margin)).collect();
+        match least_flow(network.nodes, &links, budget) {
+            Err(Failure::Infeasible) => {}
+            flow => return flow,
+        }
+    }
+    least_flow(network.nodes, &network.links, budget)
+}
+
+/// Routes that meet every demand, and take no more than the `room` of each link.
+fn subpath_routes(network: &Network, room: &mut [i64], budget: &mut Budget) -> Option<Vec<Route>> {
+    let order = network.link_order();
+    let mut routes: Vec<Route> = Vec::new();
+    let mut lacks: Vec<i64> = network.pieces.iter().map(|piece| piece.demand.unwrap_or(0)).collect();
+    for (at, piece) in network.pieces.iter().enumerate() {
+        while lacks[at] > 0 {
+            if !budget.spend(30 * network.links.len() + 20 * network.pieces.len() * network.nodes) {
+                return None;
+            }
+            let links = roomy_holder(network, &order, piece, room)?;
+            let weight = links.iter().map(|&link| room[link]).fold(lacks[at].max(network.min_weight), i64::min);
+            for &link in &links {
+                room[link] -= weight;
+            }
+            for (other, lack) in network.pieces.iter().zip(&mut lacks) {
+                if other.is_in(&links) {
+                    *lack = (*lack - weight).max(0);
+                }
+            }
+            routes.push(Route::new(links, weight));
+        }
+    }
+    Some(routes)
+}
+
+/// A route with room that contains the piece. Of the ways to each node that gain most, it takes the widest.
+fn roomy_holder(network: &Network, order: &[usize], piece: &Piece, room: &[i64]) -> Option<Vec<usize>> {
+    let worth = |(gained, width): (i64, i64), link: usize| {
+        (room[link] >= network.min_weight).then(|| (gained + piece.gain(link), width.min(room[link])))
+    };
+    let ((gained, _), links) = crate::routes::best_route_in(network, order.iter().copied(), (0, i64::MAX), worth)?;
+    (gained >= piece.needed).then_some(links)
+}

@@ -1,0 +1,48 @@
+//! Paths for a graph on which no engine found any.
+
+use mfd_core::network::{Network, Route};
+use mfd_core::{Deadline, Objective};
+use mfd_search::{Budget, nearest_flows, plain_paths};
+
+use super::{Goal, Known, Obstacle, Run};
+use crate::Engine;
+
+/// The work that is allowed for each of two tries. They come after the time limit, and take a fraction of a second.
+const GRACE: u64 = 100_000_000;
+
+impl Run<'_> {
+    /// Adds plain paths to what is known, if it has none and the rules allow them.
+    pub(super) fn last_resort(&mut self, network: &Network, known: &mut Known, goal: Goal) {
+        let is_refuted = known.lower > goal.most;
+        // Only a backend's refutation can be mistaken. Under `--engine ilp` a backend that fails is an error.
+        let is_open = match is_refuted {
+            true => !matches!(self.engine, "bounds" | "search"),
+            false => self.options.engine != Engine::Ilp || self.deadline.expired(),
+        };
+        if !is_open || self.has_variants() || known.upper() <= goal.most {
+            return;
+        }
+        let Some(routes) = self.plain(network).filter(|routes| routes.len() <= goal.most) else { return };
+        if is_refuted {
+            known.lower = 0;
+            self.obstacle = Some(Obstacle::Precision);
+        }
+        known.error_open = network.errors.objective.is_some() && network.error(&routes) > network.error_dust();
+        known.best = Some(routes);
+        known.optima = None;
+        self.engine = "bounds";
+    }
+
+    fn plain(&self, network: &Network) -> Option<Vec<Route>> {
+        let no_limit = Deadline::new(std::time::Duration::MAX, self.options.interrupt.clone());
+        let near_the_values = || {
+            let budget = &mut Budget::new(GRACE, &no_limit);
+            let errors = &network.errors;
+            let squared = errors.objective == Some(Objective::SquaredError) && errors.max_total.is_none();
+            let nearest = nearest_flows(network, squared, budget).ok()?;
+            plain_paths(&nearest.network, budget).filter(|routes| network.admits(routes))
+        };
+        let near = if network.errors.is_empty() { None } else { near_the_values() };
+        near.or_else(|| plain_paths(network, &mut Budget::new(GRACE, &no_limit)))
+    }
+}
