@@ -2,13 +2,14 @@
 
 mod common;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use common::brute::{self, Optimum, set_of};
+use common::safety::{EdgeLists, safe_pieces};
 use common::{backends, default_build, ilp, random, seeds};
 use fastrand::Rng;
 use mfd::dsl::{Fixing, Formulation, KSearch, Linearization};
-use mfd::{BackendKind, Coverage, Graph, Objective, Options, Rules, Solver, Status};
+use mfd::{BackendKind, Coverage, Graph, Objective, Options, PathCount, Rules, Solution, Solver, Status};
 
 const OBJECTIVES: [Objective; 4] =
     [Objective::SquaredError, Objective::AbsoluteError, Objective::PathError, Objective::DiscordantNodes];
@@ -25,12 +26,18 @@ fn case(seed: u64) -> (Graph, Rules) {
     if rules.minimize == Some(Objective::DiscordantNodes) {
         ["0", "1", "2"].iter().for_each(|node| _ = graph.set_node_value(node, random.i64(0..6)));
     }
+    // A whole slack then covers two errors alike, so that an optimum may outweigh every value.
+    if rules.minimize == Some(Objective::PathError) && random.u8(..3) == 0 {
+        for edge in 0..graph.edges().len() {
+            graph.edge_measure_mut(edge).error_weight = 0.5;
+        }
+    }
     rules.tolerance = if random.u8(..6) == 0 { 0.25 } else { 0.0 };
     rules.coverage = [Coverage::Edges(0.5), Coverage::Length(0.75)].get(random.usize(..6)).copied().unwrap_or_default();
     let rules = match (random.u8(..5), random.usize(..=3)) {
         (0, k) => rules.paths(k),
         (1, k) => rules.max_paths(k),
-        (_, k) if rules.minimize == Some(Objective::PathError) => rules.max_paths(k.max(2)),
+        (2, k) if rules.minimize == Some(Objective::PathError) => rules.max_paths(k.max(2)),
         _ => rules,
     };
     (graph, rules)
@@ -112,55 +119,76 @@ fn every_formulation_switch_finds_the_optimum() {
     });
 }
 
-/// The maximal runs of a path's edges that some path of every optimum contains.
-fn safe_pieces(edges: &[usize], all: &BTreeSet<brute::Set>) -> Vec<std::ops::Range<usize>> {
-    let is_safe =
-        |piece: &[usize]| all.iter().all(|set| set.iter().any(|path| piece.iter().all(|edge| path.1.contains(edge))));
-    let runs = (0..edges.len()).flat_map(|start| (start + 1..=edges.len()).map(move |end| start..end));
-    let safe: Vec<_> = runs.filter(|run| is_safe(&edges[run.clone()])).collect();
-    safe.iter()
-        .filter(|run| !safe.iter().any(|other| other != *run && other.start <= run.start && run.end <= other.end))
-        .cloned()
-        .collect()
+/// How many optima the product is asked to list.
+const MAX_LISTED: usize = 12;
+
+fn assert_list_agrees(solution: &Solution, optimum: &Optimum, case: &str) {
+    let listed = solution.solutions.as_ref().expect(case);
+    for paths in listed {
+        assert!(optimum.includes(paths), "{paths:?} is no optimum\n{case}");
+    }
+    let distinct: BTreeSet<_> = listed.iter().map(|paths| set_of(paths)).collect();
+    assert_eq!(distinct.len(), listed.len(), "an optimum is listed twice\n{case}");
+    if optimum.is_endless {
+        assert!(!solution.complete, "a list of endless optima is called complete\n{case}");
+        assert!(!listed.is_empty(), "no optimum is listed\n{case}");
+    } else {
+        let count = optimum.all.len();
+        let wanted = (count.min(MAX_LISTED), count <= MAX_LISTED);
+        assert_eq!((listed.len(), solution.complete), wanted, "listed, and complete\n{case}");
+    }
+}
+
+fn assert_confidence_agrees(solution: &Solution, optimum: &Optimum, case: &str) {
+    let confidence = solution.confidence.as_ref().expect(case);
+    let edge_lists = |set: &brute::Set| set.iter().map(|(_, edges, _)| edges.clone()).collect();
+    let optima: Vec<EdgeLists> = optimum.all.iter().map(edge_lists).collect();
+    let safe: Vec<_> = solution.paths.iter().map(|path| safe_pieces(&path.edges, &optima)).collect();
+    let is_unique = optimum.all.len() == 1 && !optimum.is_endless;
+    assert_eq!(confidence.unique, Some(is_unique), "unique\n{case}");
+    assert_eq!(confidence.safe, safe, "safe pieces\n{case}");
+    assert!(confidence.complete, "the confidence is not complete\n{case}");
 }
 
 fn assert_lists_all(options: Options, seeds: std::ops::Range<u64>) {
-    let mut solver = Solver::new(options.all(40).confidence(true));
+    let mut solver = Solver::new(options.all(MAX_LISTED).confidence(true));
     each_case(seeds, |graph, rules, optimum, case| {
-        // Without a limit on some weight there are endless optima, of which the brute force sees a few.
-        let free = |route: &brute::Route| {
-            route.edges.iter().all(|&edge| graph.edges()[edge].measure.value.is_none())
-                && route.nodes.iter().all(|&node| graph.node_measure(node).value.is_none())
-        };
-        let endless = rules.minimize == Some(Objective::DiscordantNodes)
-            || rules.max_total_error.is_some_and(|bound| bound.to_f64() > 3.0)
-            || brute::routes(graph).iter().any(free);
-        let Some(optimum) = optimum.filter(|optimum| optimum.all.len() <= 12 && !endless) else { return };
+        let Some(optimum) = optimum else { return };
         let solution = solver.solve(graph, rules);
-        let listed: Vec<_> = solution.solutions.as_ref().expect(case).iter().map(|paths| set_of(paths)).collect();
-        assert_eq!(
-            (listed.iter().cloned().collect::<BTreeSet<_>>(), listed.len(), solution.complete),
-            (optimum.all.clone(), optimum.all.len(), true),
-            "{case}"
-        );
-        let confidence = solution.confidence.unwrap();
-        let safe: Vec<_> = solution.paths.iter().map(|path| safe_pieces(&path.edges, &optimum.all)).collect();
-        assert_eq!(
-            (confidence.safe, confidence.unique, confidence.complete),
-            (safe, Some(optimum.all.len() == 1), true),
-            "{case}"
-        );
+        assert_eq!(solution.status, Status::Optimal, "{:?}\n{case}", solution.message);
+        assert_list_agrees(&solution, optimum, case);
+        assert_confidence_agrees(&solution, optimum, case);
     });
 }
 
+/// The seeds on which the default build lists the optima.
+const LISTING_SEEDS: u64 = 5000;
+
 #[test]
 fn all_optima_and_their_safe_pieces_are_found() {
-    assert_lists_all(default_build(), seeds(1200));
+    assert_lists_all(default_build(), seeds(LISTING_SEEDS));
 }
 
 #[test]
 fn the_backend_finds_all_optima_too() {
     assert_lists_all(ilp(backends()[0]), seeds(150));
+}
+
+#[test]
+fn the_optima_to_list_are_of_all_kinds() {
+    const LEAST_OF_A_KIND: usize = 10;
+    let mut counts = BTreeMap::<String, usize>::new();
+    each_case(seeds(LISTING_SEEDS), |_, rules, optimum, _| {
+        let Some(optimum) = optimum else { return };
+        let mut count = |kind: &str, holds: bool| *counts.entry(kind.to_owned()).or_default() += usize::from(holds);
+        for objective in OBJECTIVES {
+            count(&format!("{objective:?}"), rules.minimize == Some(objective));
+        }
+        count("default width", rules.minimize == Some(Objective::PathError) && rules.paths == PathCount::Fewest);
+        count("endless", optimum.is_endless);
+        count("too many to list", !optimum.is_endless && optimum.all.len() > MAX_LISTED);
+    });
+    assert!(counts.values().all(|&count| count >= LEAST_OF_A_KIND), "{counts:?}");
 }
 
 #[test]

@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use mfd::{Coverage, Graph, Measure, Objective, Path, PathCount, Rules, Step};
 
+use super::cover::fewest_routes;
+
 /// A decomposition as a set of (nodes, edges, weight).
 pub type Set = BTreeSet<(Vec<usize>, Vec<usize>, i64)>;
 
@@ -15,7 +17,20 @@ pub fn set_of(paths: &[Path]) -> Set {
 pub struct Optimum {
     pub error: f64,
     pub k: usize,
+    /// Every optimum with no weight above `heaviest`. Any other is one of these with that weight raised.
     pub all: BTreeSet<Set>,
+    /// The greatest weight that was tried. It is above every value and demand.
+    pub heaviest: i64,
+    /// Whether some path of an optimum may be as heavy as it likes.
+    pub is_endless: bool,
+}
+
+impl Optimum {
+    /// Whether these paths are one of the optima.
+    pub fn includes(&self, paths: &[Path]) -> bool {
+        let capped = |(nodes, edges, weight): (_, _, i64)| (nodes, edges, weight.min(self.heaviest));
+        paths.len() == self.k && self.all.contains(&set_of(paths).into_iter().map(capped).collect())
+    }
 }
 
 #[derive(Clone)]
@@ -92,16 +107,74 @@ pub fn solve(graph: &Graph, rules: &Rules) -> Option<Option<Optimum>> {
     });
     let places: Vec<(Measure, bool, Vec<bool>)> = edges.chain(nodes).filter(|place| place.0.value.is_some()).collect();
     let highest = places.iter().map(|place| place.0.value.unwrap().high.to_f64()).fold(3.0, f64::max);
-    let most = if let PathCount::AtMost(k) | PathCount::Exactly(k) = rules.paths { k } else { routes.len() };
-    let heaviest = (highest * (1.0 + rules.tolerance)) as i64 + 3;
-    let mut brute = Brute { graph, rules, routes, places, heaviest, most, chosen: Vec::new(), best: None, steps: 0 };
-    brute.extend(0, 1);
-    (brute.steps < MAX_STEPS).then_some(brute.best)
+    let heaviest = (highest * (1.0 + rules.tolerance)) as i64 + HEADROOM;
+    let mut brute = Brute { graph, rules, routes, places, heaviest, most: 0, chosen: Vec::new(), best: None, steps: 0 };
+    brute.most = brute.most_paths();
+    // Above every value and demand, less weight is never worse. So if an optimum has a weight beyond those that
+    // were tried, then another has the heaviest that was.
+    loop {
+        brute.extend(0, 1);
+        if brute.steps >= MAX_STEPS {
+            return None;
+        }
+        let Some(best) = brute.best.take() else { return Some(None) };
+        let at_heaviest: Vec<_> = best.all.iter().flatten().filter(|path| path.2 == brute.heaviest).collect();
+        if at_heaviest.iter().all(|(nodes, edges, _)| brute.is_unlimited(nodes, edges)) {
+            let is_endless = !at_heaviest.is_empty();
+            return Some(Some(Optimum { is_endless, ..best }));
+        }
+        brute.heaviest += HEADROOM;
+        brute.steps = 0;
+    }
 }
 
 const MAX_STEPS: usize = 100_000;
+/// How far the weights that are tried go beyond the values, and by how much that is raised if it is too little.
+const HEADROOM: i64 = 3;
 
 impl Brute<'_> {
+    fn most_paths(&self) -> usize {
+        match (self.rules.paths, self.rules.minimize) {
+            (PathCount::AtMost(k) | PathCount::Exactly(k), _) => k,
+            // With no cover there is no decomposition either, so any bound will do.
+            (_, Some(Objective::PathError)) => self.width().unwrap_or(0),
+            _ => self.routes.len(),
+        }
+    }
+
+    /// The fewest routes that take every place above 0, contain the subpaths, and keep off the closed places.
+    fn width(&self) -> Option<usize> {
+        let is_open = |&route: &usize| !self.places.iter().any(|place| place.2[route] && self.is_closed(&place.0));
+        let open_routes = || (0..self.routes.len()).filter(is_open);
+        let mut needs: Vec<Vec<usize>> = Vec::new();
+        for (measure, _, passes) in &self.places {
+            if measure.value.unwrap().low.to_f64() * (1.0 - self.rules.tolerance) > 0.0 {
+                needs.push(open_routes().filter(|&route| passes[route]).collect());
+            }
+        }
+        for subpath in self.graph.subpaths() {
+            let holds = |&route: &usize| contains(self.graph, self.rules.coverage, &self.routes[route], &subpath.steps);
+            needs.push(open_routes().filter(holds).collect());
+        }
+        fewest_routes(&needs)
+    }
+
+    /// Whether even a load of 1 breaks an error bound.
+    fn is_closed(&self, measure: &Measure) -> bool {
+        let high = measure.value.unwrap().high.to_f64() * (1.0 + self.rules.tolerance);
+        let overload = (1.0 - high) * measure.error_weight;
+        let bounds = [self.rules.max_edge_error, self.rules.max_total_error];
+        bounds.into_iter().flatten().any(|bound| overload > bound.to_f64())
+    }
+
+    /// Whether more weight costs nothing on a path that already outweighs every value.
+    fn is_unlimited(&self, nodes: &[usize], edges: &[usize]) -> bool {
+        let has_value = edges.iter().any(|&edge| self.graph.edges()[edge].measure.value.is_some())
+            || nodes.iter().any(|&node| self.graph.node_measure(node).value.is_some());
+        let has_bound = self.rules.max_edge_error.is_some() || self.rules.max_total_error.is_some();
+        !has_value || (self.rules.minimize == Some(Objective::DiscordantNodes) && !has_bound)
+    }
+
     /// Each place's distance below and above its interval, with its weight.
     fn errors(&self) -> impl Iterator<Item = (f64, f64, f64)> {
         self.places.iter().map(|(measure, _, passes)| {
@@ -115,7 +188,7 @@ impl Brute<'_> {
         })
     }
 
-    /// The objective of these errors, if they are within the bounds.
+    /// The objective of these errors, if they are within the bounds. For the path error it is a lower bound.
     fn price(&self, errors: &[(f64, f64)]) -> Option<f64> {
         let rules = self.rules;
         let exact = rules.max_total_error.is_none() && rules.minimize.is_none();
@@ -126,6 +199,7 @@ impl Brute<'_> {
         within.then(|| match rules.minimize {
             Some(Objective::SquaredError) => errors.iter().map(|(error, weight)| error * error * weight).sum(),
             Some(Objective::AbsoluteError) => total,
+            Some(Objective::PathError) => errors.iter().map(|(error, weight)| error * weight).fold(0.0, f64::max),
             Some(Objective::DiscordantNodes) => {
                 errors.iter().zip(&self.places).filter(|(error, place)| place.1 && error.0 > 0.0).count() as f64
             }
@@ -168,7 +242,7 @@ impl Brute<'_> {
         }
         let k = self.chosen.len();
         if self.best.as_ref().is_none_or(|best| (error, k) < (best.error, best.k)) {
-            self.best = Some(Optimum { error, k, all: BTreeSet::new() });
+            self.best = Some(Optimum { error, k, heaviest: self.heaviest, ..Optimum::default() });
         }
         let set = self
             .chosen

@@ -2,7 +2,9 @@
 #![allow(dead_code, reason = "each test binary uses a part")]
 
 pub mod brute;
+pub mod cover;
 pub mod random;
+pub mod safety;
 
 use std::io::Write;
 use std::path::Path;
