@@ -3,8 +3,9 @@
 //! Each subpath that still lacks weight gets a route of its own, and the rest is any flow within the limits.
 
 use mfd_core::max_flow::least_flow;
-use mfd_core::network::{Link, Network, Piece, Route, merge};
+use mfd_core::network::{Link, Network, Route, merge};
 
+use crate::routes::roomy_holder;
 use crate::sweep::sweep;
 use crate::weights::top_up_slack;
 use crate::{Budget, Failure};
@@ -49,7 +50,7 @@ fn subpath_routes(network: &Network, room: &mut [i64], budget: &mut Budget) -> O
             if !budget.spend(30 * network.links.len() + 20 * network.pieces.len() * network.nodes) {
                 return None;
             }
-            let links = roomy_holder(network, &order, piece, room)?;
+            let links = roomy_holder(network, order.iter().copied(), piece, room)?;
             let weight = links.iter().map(|&link| room[link]).fold(lacks[at].max(network.min_weight), i64::min);
             for &link in &links {
                 room[link] -= weight;
@@ -63,13 +64,4 @@ fn subpath_routes(network: &Network, room: &mut [i64], budget: &mut Budget) -> O
         }
     }
     Some(routes)
-}
-
-/// A route with room that contains the piece. Of the ways to each node that gain most, it takes the widest.
-fn roomy_holder(network: &Network, order: &[usize], piece: &Piece, room: &[i64]) -> Option<Vec<usize>> {
-    let worth = |(gained, width): (i64, i64), link: usize| {
-        (room[link] >= network.min_weight).then(|| (gained + piece.gain(link), width.min(room[link])))
-    };
-    let ((gained, _), links) = crate::routes::best_route_in(network, order.iter().copied(), (0, i64::MAX), worth)?;
-    (gained >= piece.needed).then_some(links)
 }

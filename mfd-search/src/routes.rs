@@ -38,6 +38,20 @@ pub(crate) fn best_route_in<V: Copy + PartialOrd>(
     Some((best[network.sink()]?.0, links))
 }
 
+/// A route with room that contains the piece. Of the ways to each node that gain most, it takes the widest.
+pub(crate) fn roomy_holder(
+    network: &Network,
+    order: impl Iterator<Item = usize>,
+    piece: &Piece,
+    room: &[i64],
+) -> Option<Vec<usize>> {
+    let worth = |(gained, width): (i64, i64), link: usize| {
+        (room[link] >= network.min_weight).then(|| (gained + piece.gain(link), width.min(room[link])))
+    };
+    let ((gained, _), links) = best_route_in(network, order, (0, i64::MAX), worth)?;
+    (gained >= piece.needed).then_some(links)
+}
+
 /// For each link, whether some route through it contains the piece.
 ///
 /// If `needed` is the most that a route can gain, every route over such links contains the piece.

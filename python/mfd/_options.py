@@ -27,6 +27,7 @@ class Options(Reading, total=False):
 
     weights: Literal["auto", "integer", "real"] | None
     min_weight: float | None
+    precision: str | int | None
     paths: int | None
     max_paths: int | None
     tolerance: float | None

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, FromArgMatches};
 use mfd_core::backend::Config;
 use mfd_core::dsl::{Fixing, Formulation, KSearch, Linearization};
-use mfd_core::{Coverage, Number, Objective, PathCount, Rules, Weights};
+use mfd_core::{Coverage, Number, Objective, PathCount, Precision, Rules, Weights};
 
 use crate::{BackendKind, Engine, Options};
 
@@ -32,6 +32,17 @@ pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
+fn precision(text: &str) -> Result<Precision, &'static str> {
+    let (count, unit) = text.split_once(['-', ' ']).unwrap_or((text, "decimals"));
+    match (text, count.parse(), unit) {
+        ("auto", ..) => Ok(Precision::Auto),
+        ("exact" | "off", ..) => Ok(Precision::Exact),
+        (_, Ok(decimals), "decimal" | "decimals") => Ok(Precision::Decimals(decimals)),
+        (_, Ok(digits), "digit" | "digits") => Ok(Precision::Digits(digits)),
+        _ => Err("write it as 2-decimals, 6-digits, exact or auto"),
+    }
+}
+
 fn parameter(text: &str) -> Result<(String, String), &'static str> {
     text.split_once('=').map(|(name, value)| (name.to_owned(), value.to_owned())).ok_or("write it as NAME=VALUE")
 }
@@ -42,13 +53,17 @@ pub(super) struct RuleArgs {
     /// The numbers that a weight may be; auto is integer when all of a graph's values are whole
     #[arg(long, default_value = "auto", value_parser = choice(&[("auto", Weights::Auto), ("integer", Weights::Integer), ("real", Weights::Real)]))]
     weights: Weights,
-    /// The least real weight, relative to the largest value [default: 1e-6, or less if a value is less]
+    /// The least real weight, relative to the largest value [default: 1e-12, and at most 1 on whole values]
     #[arg(long, value_name = "FRACTION")]
     min_weight: Option<f64>,
+    /// How finely the values were rounded: N-decimals, N-digits (significant ones), exact, or auto, which takes it
+    /// from the digits if fractional values add up only as rounded numbers
+    #[arg(long, default_value = "auto", value_parser = precision)]
+    precision: Precision,
     /// Exactly K paths
     #[arg(long, value_name = "K", conflicts_with = "max_paths")]
     paths: Option<u32>,
-    /// The fewest paths, and at most K [default for path-error: the width]
+    /// The fewest paths, and at most K [default for path-error: the fewest that meet the other rules]
     #[arg(long, value_name = "K")]
     max_paths: Option<u32>,
     /// Widen each value f to f·(1 ± FRACTION)
@@ -76,7 +91,7 @@ pub(super) struct RuleArgs {
 
 impl RuleArgs {
     pub(super) fn rules(&self) -> Result<Rules, String> {
-        let mut rules = Rules::default().weights(self.weights).tolerance(self.tolerance);
+        let mut rules = Rules::default().weights(self.weights).precision(self.precision).tolerance(self.tolerance);
         (rules.min_weight, rules.minimize) = (self.min_weight, self.minimize);
         (rules.max_edge_error, rules.max_total_error) = (self.max_edge_error, self.max_total_error);
         let paths = self.paths.map(|k| PathCount::Exactly(k as usize));

@@ -4,8 +4,6 @@ use std::collections::BTreeSet;
 
 use mfd::{Coverage, Graph, Measure, Objective, Path, PathCount, Rules, Step};
 
-use super::cover::fewest_routes;
-
 /// A decomposition as a set of (nodes, edges, weight).
 pub type Set = BTreeSet<(Vec<usize>, Vec<usize>, i64)>;
 
@@ -97,6 +95,11 @@ struct Brute<'a> {
 /// The optimum, or None if there is no decomposition. The outer None means that the case is too large.
 pub fn solve(graph: &Graph, rules: &Rules) -> Option<Option<Optimum>> {
     let routes = routes(graph);
+    if rules.minimize == Some(Objective::PathError) && rules.paths == PathCount::Fewest {
+        // Its bound on k is the least that allows a decomposition.
+        let mut by_bound = (0..=routes.len()).map(|most| solve(graph, &rules.clone().max_paths(most)));
+        return by_bound.find(|optimum| !matches!(optimum, Some(None))).unwrap_or(Some(None));
+    }
     let edges = graph
         .edges()
         .iter()
@@ -108,8 +111,8 @@ pub fn solve(graph: &Graph, rules: &Rules) -> Option<Option<Optimum>> {
     let places: Vec<(Measure, bool, Vec<bool>)> = edges.chain(nodes).filter(|place| place.0.value.is_some()).collect();
     let highest = places.iter().map(|place| place.0.value.unwrap().high.to_f64()).fold(3.0, f64::max);
     let heaviest = (highest * (1.0 + rules.tolerance)) as i64 + HEADROOM;
-    let mut brute = Brute { graph, rules, routes, places, heaviest, most: 0, chosen: Vec::new(), best: None, steps: 0 };
-    brute.most = brute.most_paths();
+    let most = if let PathCount::AtMost(k) | PathCount::Exactly(k) = rules.paths { k } else { routes.len() };
+    let mut brute = Brute { graph, rules, routes, places, heaviest, most, chosen: Vec::new(), best: None, steps: 0 };
     // Above every value and demand, less weight is never worse. So if an optimum has a weight beyond those that
     // were tried, then another has the heaviest that was.
     loop {
@@ -133,40 +136,6 @@ const MAX_STEPS: usize = 100_000;
 const HEADROOM: i64 = 3;
 
 impl Brute<'_> {
-    fn most_paths(&self) -> usize {
-        match (self.rules.paths, self.rules.minimize) {
-            (PathCount::AtMost(k) | PathCount::Exactly(k), _) => k,
-            // With no cover there is no decomposition either, so any bound will do.
-            (_, Some(Objective::PathError)) => self.width().unwrap_or(0),
-            _ => self.routes.len(),
-        }
-    }
-
-    /// The fewest routes that take every place above 0, contain the subpaths, and keep off the closed places.
-    fn width(&self) -> Option<usize> {
-        let is_open = |&route: &usize| !self.places.iter().any(|place| place.2[route] && self.is_closed(&place.0));
-        let open_routes = || (0..self.routes.len()).filter(is_open);
-        let mut needs: Vec<Vec<usize>> = Vec::new();
-        for (measure, _, passes) in &self.places {
-            if measure.value.unwrap().low.to_f64() * (1.0 - self.rules.tolerance) > 0.0 {
-                needs.push(open_routes().filter(|&route| passes[route]).collect());
-            }
-        }
-        for subpath in self.graph.subpaths() {
-            let holds = |&route: &usize| contains(self.graph, self.rules.coverage, &self.routes[route], &subpath.steps);
-            needs.push(open_routes().filter(holds).collect());
-        }
-        fewest_routes(&needs)
-    }
-
-    /// Whether even a load of 1 breaks an error bound.
-    fn is_closed(&self, measure: &Measure) -> bool {
-        let high = measure.value.unwrap().high.to_f64() * (1.0 + self.rules.tolerance);
-        let overload = (1.0 - high) * measure.error_weight;
-        let bounds = [self.rules.max_edge_error, self.rules.max_total_error];
-        bounds.into_iter().flatten().any(|bound| overload > bound.to_f64())
-    }
-
     /// Whether more weight costs nothing on a path that already outweighs every value.
     fn is_unlimited(&self, nodes: &[usize], edges: &[usize]) -> bool {
         let has_value = edges.iter().any(|&edge| self.graph.edges()[edge].measure.value.is_some())

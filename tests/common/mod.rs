@@ -2,7 +2,6 @@
 #![allow(dead_code, reason = "each test binary uses a part")]
 
 pub mod brute;
-pub mod cover;
 pub mod random;
 pub mod safety;
 

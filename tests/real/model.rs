@@ -6,7 +6,6 @@ use super::math::{Rational, exact};
 use super::rounding::Precision;
 use super::weights;
 use crate::common::brute::{self, Route};
-use crate::common::cover::fewest_routes;
 
 /// The default least weight, as a share of the largest value. A smaller value is dust.
 const LEAST_SHARE: f64 = 1e-12;
@@ -59,7 +58,6 @@ pub struct Model {
     pub max_edge_error: Option<Rational>,
     pub max_total_error: Option<Rational>,
     pub objective: Option<Objective>,
-    /// With the default bound of the path error filled in.
     pub paths: PathCount,
 }
 
@@ -88,10 +86,6 @@ impl Model {
                 model.read_as_rounded(&numbers);
             }
         }
-        if rules.minimize == Some(Objective::PathError) && rules.paths == PathCount::Fewest {
-            // With no cover there is no decomposition either, so any bound will do.
-            model.paths = PathCount::AtMost(model.width().unwrap_or(0));
-        }
         model
     }
 
@@ -108,26 +102,9 @@ impl Model {
         self.reading = Reading::Rounded;
         let precision = Precision::of(numbers);
         for place in &mut self.places {
-            place.low = (&place.low - precision.margin(place.written.low)).max(Rational::ZERO);
+            place.low = (&place.low - precision.margin_below(place.written.low)).max(Rational::ZERO);
             place.high += precision.margin(place.written.high);
         }
-    }
-
-    /// The fewest routes that take every place above 0, contain the subpaths, and keep off the closed places.
-    fn width(&self) -> Option<usize> {
-        let is_open =
-            |route: &usize| !self.places.iter().any(|place| place.routes.contains(route) && self.is_closed(place));
-        let places = self.places.iter().filter(|place| !place.low.is_zero()).map(|place| &place.routes);
-        let subpaths = self.subpaths.iter().map(|subpath| &subpath.routes);
-        let open = |routes: &Vec<usize>| routes.iter().copied().filter(is_open).collect();
-        let needs: Vec<Vec<usize>> = places.chain(subpaths).map(open).collect();
-        fewest_routes(&needs)
-    }
-
-    /// Whether even the lightest path through a place breaks an error bound.
-    fn is_closed(&self, place: &Place) -> bool {
-        let overload = (&self.least_weight - &place.high) * &place.error_weight;
-        self.max_edge_error.iter().chain(&self.max_total_error).any(|bound| overload > *bound)
     }
 }
 

@@ -70,7 +70,9 @@ fn candidates(model: &Model) -> Vec<Candidate> {
     };
     for k in counts {
         candidates.extend(choices(model, k).iter().filter_map(|routes| candidate(model, routes)));
-        if candidates.iter().any(|candidate| candidate.objective == relaxed.objective) {
+        // The path error's bound on k is by default the least that allows a decomposition.
+        let is_bound = model.objective == Some(Objective::PathError) && model.paths == PathCount::Fewest;
+        if candidates.iter().any(|candidate| is_bound || candidate.objective == relaxed.objective) {
             break;
         }
     }
