@@ -156,6 +156,8 @@ impl Graph {
     }
 
     /// Demands that one path visit these nodes one straight after the other. Set `demand` on the result for more.
+    ///
+    /// If some node has a value already, two nodes with no edge between them need only both be visited.
     pub fn add_subpath<S: AsRef<str>>(&mut self, nodes: &[S]) -> Result<&mut Subpath, GraphError> {
         self.add_subpath_pieces(&[nodes])
     }
@@ -167,15 +169,22 @@ impl Graph {
     ) -> Result<&mut Subpath, GraphError> {
         let mut steps = Vec::new();
         for piece in pieces.iter().map(AsRef::as_ref) {
-            if let [only] = piece {
-                steps.push(Step::Node(self.node(only.as_ref())?));
-            }
-            for pair in piece.windows(2) {
-                let edge = &self.edges[self.edge(pair[0].as_ref(), pair[1].as_ref())?];
-                steps.push(Step::Between(edge.from, edge.to));
+            for run in piece.chunk_by(|from, to| !self.is_gap(from.as_ref(), to.as_ref())) {
+                if let [only] = run {
+                    steps.push(Step::Node(self.node(only.as_ref())?));
+                }
+                for pair in run.windows(2) {
+                    let edge = &self.edges[self.edge(pair[0].as_ref(), pair[1].as_ref())?];
+                    steps.push(Step::Between(edge.from, edge.to));
+                }
             }
         }
         self.push_subpath(steps)
+    }
+
+    /// Where values are on nodes, a subpath is a list of nodes, as in flowpaths, and may skip some.
+    fn is_gap(&self, from: &str, to: &str) -> bool {
+        self.edge(from, to).is_err() && self.nodes.iter().any(|node| node.measure.value.is_some())
     }
 
     /// Demands that one path take all these very edges.

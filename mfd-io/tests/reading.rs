@@ -1,45 +1,12 @@
 //! Every dialect, every way of saving a file, and every kind of bad input.
 
+mod common;
+
 use std::io::Write;
 
+use common::{read_with, summary, summary_with};
 use mfd_core::Graph;
-use mfd_io::{Decimal, ReadOptions, Reader, Record, read_subpaths};
-
-fn read_with(bytes: &[u8], options: &ReadOptions) -> Vec<Record> {
-    Reader::new(bytes, "file", options).map(|entry| entry.parse()).collect()
-}
-
-/// Each graph's edges as `from>to=value`, or its error.
-fn summary_with(bytes: impl AsRef<[u8]>, change: impl Fn(&mut ReadOptions)) -> String {
-    let mut options = ReadOptions::default();
-    change(&mut options);
-    let edges = |graph: Graph| {
-        let edge = |edge: &mfd_core::Edge| {
-            format!(
-                "{}>{}={}",
-                graph.name(edge.from),
-                graph.name(edge.to),
-                edge.measure.value.map_or("*".into(), |it| it.to_string())
-            )
-        };
-        graph
-            .edges()
-            .iter()
-            .map(edge)
-            .chain(graph.subpaths().iter().map(|subpath| format!("S{}", subpath.steps.len())))
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    read_with(bytes.as_ref(), &options)
-        .into_iter()
-        .map(|record| record.graph.map_or_else(|error| error.to_string(), edges))
-        .collect::<Vec<_>>()
-        .join(" / ")
-}
-
-fn summary(bytes: impl AsRef<[u8]>) -> String {
-    summary_with(bytes, |_| {})
-}
+use mfd_io::{Decimal, ReadOptions, Reader, read_subpaths};
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());

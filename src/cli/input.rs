@@ -69,7 +69,6 @@ pub(super) struct Input {
     /// Each with whether any graph had what it names.
     marks: Vec<(Mark, AtomicBool)>,
     ignore_values: Option<String>,
-    ignore_subpaths: bool,
 }
 
 pub(super) fn is_stdin(path: &Path) -> bool {
@@ -101,6 +100,7 @@ impl Input {
         (options.format, options.encoding, options.decimal) = (args.input_format, args.encoding.clone(), args.decimal);
         (options.columns, options.value_name) = (args.columns.clone(), args.value_name.clone());
         (options.max_line_length, options.max_edges) = (args.max_line_length, args.max_edges);
+        options.ignore_subpaths = args.ignore_subpaths;
         options.check()?;
         let subpaths = args
             .subpaths
@@ -118,13 +118,7 @@ impl Input {
             marks.push(Mark::ErrorWeight(words[0].clone(), Some(words[1].clone()), factor.to_f64()));
         }
         let marks = marks.into_iter().map(|mark| (mark, AtomicBool::new(false))).collect();
-        Ok(Input {
-            options,
-            subpaths,
-            marks,
-            ignore_values: args.ignore_values.clone(),
-            ignore_subpaths: args.ignore_subpaths,
-        })
+        Ok(Input { options, subpaths, marks, ignore_values: args.ignore_values.clone() })
     }
 
     /// The graphs of all the files. Each is opened in its turn, but one that is missing is reported now.
@@ -161,9 +155,15 @@ impl Input {
     pub(super) fn record(&self, index: usize, entry: Entry) -> Record {
         let mut record = entry.parse();
         let Ok(graph) = &mut record.graph else { return record };
-        if self.ignore_subpaths {
-            graph.clear_subpaths();
-        }
+        // What a subpath means depends on where the file has its values, so this comes before any is ignored.
+        let listed = match self.subpaths.as_ref().map(|lists| lists.get(index)) {
+            Some(Some(list)) => list.apply(graph),
+            Some(None) => {
+                record.warnings.push("the subpath file has no list for this graph".into());
+                Ok(())
+            }
+            None => Ok(()),
+        };
         match self.ignore_values.as_deref() {
             Some("edges") => (0..graph.edges().len()).for_each(|edge| graph.edge_measure_mut(edge).value = None),
             Some(_) => (0..graph.node_count()).for_each(|node| graph.node_measure_mut(node).value = None),
@@ -173,10 +173,8 @@ impl Input {
             .iter()
             .filter(|(mark, _)| mark.apply(graph).is_ok())
             .for_each(|(_, used)| used.store(true, Ordering::Relaxed));
-        match self.subpaths.as_ref().map(|lists| lists.get(index).map(|list| list.apply(graph))) {
-            Some(Some(Err(error))) => record.graph = Err(error),
-            Some(None) => record.warnings.push("the subpath file has no list for this graph".into()),
-            _ => {}
+        if let Err(error) = listed {
+            record.graph = Err(error);
         }
         record
     }

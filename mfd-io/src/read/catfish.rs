@@ -1,6 +1,6 @@
 //! One graph in Catfish's format or a dialect of it.
 
-use mfd_core::{Graph, Number};
+use mfd_core::{Graph, GraphError, Number};
 
 use super::columns::cells;
 use super::detect::{is_blank, is_count};
@@ -92,6 +92,7 @@ fn graph(block: &Block) -> Result<Graph, ReadError> {
     }
     for (at, line) in later {
         let read = match comment(line) {
+            _ if block.ignore_subpaths && comment(line).is_none_or(|comment| keyword(comment) == "S") => Ok(()),
             Some(comment) => directive(&mut graph, comment),
             None => subpath_with_demand(&mut graph, &fields(line, 2), block),
         };
@@ -195,8 +196,10 @@ pub(super) fn add_subpath(graph: &mut Graph, words: &[Word], demand: Option<Numb
             pieces.last_mut().into_iter().filter(|_| is_name || !name.is_empty()).for_each(|piece| piece.push(name));
         }
     }
-    let subpath =
-        graph.add_subpath_pieces(&pieces).map_err(|cause| format!("{cause}; correct the subpath, or remove it"))?;
+    let subpath = graph.add_subpath_pieces(&pieces).map_err(|cause| match cause {
+        GraphError::NoEdge(..) => format!("{cause}; correct the subpath, or put | where it skips some nodes"),
+        _ => format!("{cause}; correct the subpath, or remove it"),
+    })?;
     subpath.demand = demand;
     Ok(())
 }

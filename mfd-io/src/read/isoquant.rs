@@ -52,9 +52,11 @@ pub(super) fn read(folder: &Path, options: &ReadOptions) -> io::Result<Record> {
         io::Result::Ok(Lines::new(Box::new(File::open(&path)?), &path.to_string_lossy(), options))
     };
     let (vertices, edges) = (open("vertices.tsv")?, open("edges.tsv")?);
-    let reads = open("read_subpaths.tsv")
-        .map(Some)
-        .or_else(|cause| if cause.kind() == io::ErrorKind::NotFound { Ok(None) } else { Err(cause) })?;
+    let reads = match open("read_subpaths.tsv") {
+        _ if options.ignore_subpaths => None,
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => None,
+        opened => Some(opened?),
+    };
     let name = folder.file_name().unwrap_or_default().to_string_lossy().into_owned();
     let mut gene = Gene { graph: Graph::new(), loci: Vec::new(), warnings: Vec::new(), options };
     let read = gene.read(vertices, edges, reads);

@@ -56,6 +56,8 @@ pub struct ReadOptions {
     pub value_name: Option<String>,
     /// Whether edges may come without values.
     pub values_optional: bool,
+    /// Whether to pass over the subpaths in a graph's file, without checking them.
+    pub ignore_subpaths: bool,
     /// The longest line, in bytes.
     pub max_line_length: usize,
     /// The most edges of one graph. Its other lines count too.
@@ -71,6 +73,7 @@ impl Default for ReadOptions {
             columns: None,
             value_name: None,
             values_optional: false,
+            ignore_subpaths: false,
             max_line_length: 64 << 20,
             max_edges: 20_000_000,
         }

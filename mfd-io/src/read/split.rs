@@ -16,6 +16,7 @@ pub(super) struct Block {
     pub(super) warnings: Vec<String>,
     pub(super) decimal: Option<Decimal>,
     pub(super) values_optional: bool,
+    pub(super) ignore_subpaths: bool,
 }
 
 /// The text after the `#` of a comment line. A spreadsheet may have put quotes round it.
@@ -149,7 +150,7 @@ impl Iterator for Blocks<'_> {
             }
         }
         let (file, warnings) = (Arc::clone(&lines.file), std::mem::take(&mut lines.warnings));
-        let ReadOptions { decimal, values_optional, .. } = self.options;
+        let ReadOptions { decimal, values_optional, ignore_subpaths, .. } = self.options;
         (seen.header || seen.rows > 0).then_some(Block {
             text,
             file,
@@ -158,6 +159,7 @@ impl Iterator for Blocks<'_> {
             warnings,
             decimal,
             values_optional,
+            ignore_subpaths,
         })
     }
 }
