@@ -7,6 +7,11 @@ pub(crate) type Word<'a> = (Cow<'a, str>, bool);
 
 /// Splits at white space, except within quotes or brackets.
 pub(crate) fn split(line: &str) -> Vec<Word<'_>> {
+    split_keeping(line, |_, _| 0)
+}
+
+/// As [`split`]. Given a word's position and the text from its start, `kept` says how many bytes to keep together.
+pub(crate) fn split_keeping(line: &str, kept: impl Fn(usize, &str) -> usize) -> Vec<Word<'_>> {
     let (mut words, mut rest) = (Vec::new(), line.trim_start());
     // Without a limit, a line of opening brackets would take quadratic time.
     let mut unclosed = 0;
@@ -14,7 +19,7 @@ pub(crate) fn split(line: &str) -> Vec<Word<'_>> {
         let opens = unclosed < 8 && rest.starts_with(['"', '\'', '(', '[', '{']);
         let group = opens.then(|| group_end(rest)).flatten();
         unclosed += usize::from(opens && group.is_none());
-        let from = group.unwrap_or(0);
+        let from = group.unwrap_or_else(|| kept(words.len(), rest));
         let end = rest[from..].find(char::is_whitespace).map_or(rest.len(), |at| from + at);
         let word = &rest[..end];
         words.push(if group == Some(end) && word.starts_with(['"', '\'']) {

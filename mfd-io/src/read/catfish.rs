@@ -6,7 +6,7 @@ use super::columns::cells;
 use super::detect::{is_blank, is_count};
 use super::numbers::{self, is_numeric};
 use super::split::{Block, comment, keyword, section};
-use super::{ReadError, Record};
+use super::{ReadError, Record, digit_groups};
 use crate::Mark;
 use crate::words::{self, Word};
 
@@ -117,7 +117,7 @@ fn add_plain_edge<'a>(graph: &mut Graph, text: &'a str) -> Option<&'a str> {
 
 /// The words of a line, or its cells if a spreadsheet wrote it. There should be `wanted` or more, the last a number.
 pub(super) fn fields(line: &str, wanted: usize) -> Vec<Word<'_>> {
-    let words = words::split(line);
+    let words = digit_groups::split(line, wanted - 1..);
     let separates = |&delimiter: &u8| {
         let holds = |(word, quoted): &Word| {
             !quoted && !word.starts_with(['(', '[', '{']) && word.contains(char::from(delimiter))
@@ -128,7 +128,10 @@ pub(super) fn fields(line: &str, wanted: usize) -> Vec<Word<'_>> {
     };
     let fits = |cells: &Vec<String>| {
         let same_words = cells.len() == words.len() && line.contains('\t');
+        // Between tabs, `100 200` is an interval as it is anywhere else in a line of words.
+        let ends_in_two_words = line.contains('\t') && cells.last().is_some_and(|last| last.contains(' '));
         cells.len() >= wanted
+            && !ends_in_two_words
             && cells.last().is_some_and(|last| is_numeric(last))
             && !cells.contains(&String::new())
             && !same_words

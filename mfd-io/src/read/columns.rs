@@ -1,5 +1,6 @@
 //! What the columns of an edge table mean.
 
+use super::digit_groups;
 use super::numbers::{is_numeric, number};
 use crate::words;
 
@@ -76,7 +77,7 @@ pub(super) fn rows(text: &str, delimiter: u8) -> Vec<(usize, Vec<String>)> {
     if delimiter == b' ' {
         return text
             .lines()
-            .map(|line| words::split(line).into_iter().map(|word| word.0.into_owned()).collect())
+            .map(|line| digit_groups::split(line, ..).into_iter().map(|word| word.0.into_owned()).collect())
             .enumerate()
             .collect();
     }

@@ -3,6 +3,7 @@
 mod catfish;
 mod columns;
 mod detect;
+mod digit_groups;
 mod isoquant;
 mod lines;
 mod model;

@@ -2,6 +2,7 @@
 
 use mfd_core::{Number, Value};
 
+use super::digit_groups::{is_grouped, joined};
 use super::shorten;
 
 /// The decimal mark. The other one may group thousands.
@@ -21,6 +22,7 @@ impl Decimal {
 
     /// The decimal mark that this number must have, if it shows.
     pub(super) fn shown_by(text: &str) -> Option<Decimal> {
+        let text = &*joined(text);
         match (text.rfind('.'), text.rfind(',')) {
             (Some(point), Some(comma)) => Some(if point > comma { Decimal::Point } else { Decimal::Comma }),
             (Some(_), None) if !is_grouped(text, '.') => Some(Decimal::Point),
@@ -30,17 +32,6 @@ impl Decimal {
     }
 }
 
-/// Whether it is a whole number with its thousands set apart by `mark`.
-pub(super) fn is_grouped(text: &str, mark: char) -> bool {
-    let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
-    text.split_once(mark).is_some_and(|(first, rest)| {
-        (1..=3).contains(&first.len())
-            && !first.starts_with('0')
-            && digits(first)
-            && rest.split(mark).all(|group| group.len() == 3 && digits(group))
-    })
-}
-
 pub(super) fn ambiguous(text: &str) -> String {
     format!(
         "{text:?} may have decimals or thousands; say which mark is decimal with --decimal point or --decimal comma"
@@ -48,16 +39,16 @@ pub(super) fn ambiguous(text: &str) -> String {
 }
 
 pub(super) fn number(text: &str, decimal: Option<Decimal>) -> Result<Number, String> {
-    let plain = text.parse::<Number>();
-    if let (Ok(number), None | Some(Decimal::Point)) = (plain, decimal) {
+    if let (Ok(number), None | Some(Decimal::Point)) = (text.parse(), decimal) {
         return Ok(number);
     }
-    let parsed = match decimal.or_else(|| Decimal::shown_by(text)).map(Decimal::marks) {
-        None if is_grouped(text, ',') => return Err(ambiguous(text)),
-        None => plain,
+    let digits = &*joined(text);
+    let parsed = match decimal.or_else(|| Decimal::shown_by(digits)).map(Decimal::marks) {
+        None if is_grouped(digits, ',') || is_grouped(digits, '.') => return Err(ambiguous(text)),
+        None => digits.parse(),
         Some((mark, group)) => {
             let (whole, fraction) =
-                text.split_once(mark).map_or((text, None), |(whole, fraction)| (whole, Some(fraction)));
+                digits.split_once(mark).map_or((digits, None), |(whole, fraction)| (whole, Some(fraction)));
             let whole = if is_grouped(whole, group) { whole.replace(group, "") } else { whole.to_owned() };
             fraction.map_or_else(|| whole.parse(), |fraction| format!("{whole}.{fraction}").parse())
         }
@@ -68,7 +59,7 @@ pub(super) fn number(text: &str, decimal: Option<Decimal>) -> Result<Number, Str
 /// Whether it is written as a number, in range or not.
 pub(super) fn is_numeric(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
-        && text.replace([',', '.'], "").parse::<f64>().is_ok()
+        && joined(text).replace([',', '.'], "").parse::<f64>().is_ok()
 }
 
 pub(super) fn value(low: &str, high: Option<&str>, decimal: Option<Decimal>) -> Result<Value, String> {

@@ -9,7 +9,7 @@ use super::columns::{cells, rows};
 use super::detect::is_blank;
 use super::lines::Lines;
 use super::split::comment;
-use super::{ReadError, ReadOptions, numbers};
+use super::{ReadError, ReadOptions, digit_groups, numbers};
 use crate::words::{self, Word};
 
 /// A path by the names of its nodes.
@@ -108,7 +108,7 @@ fn catfish(text: &str, options: &ReadOptions) -> Result<Lists, (usize, String)> 
         }
         in_header = false;
         lists.extend(lists.is_empty().then(Vec::new));
-        let words = words::split(line);
+        let words = digit_groups::split(line, ..1);
         let weight = numbers::number(&words[0].0, options.decimal)
             .map_err(|cause| (at, format!("{cause}: a path is its weight and then its nodes")))?;
         lists

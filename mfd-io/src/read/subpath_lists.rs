@@ -9,8 +9,7 @@ use super::catfish::add_subpath;
 use super::detect::{is_blank, is_count};
 use super::lines::Lines;
 use super::split::comment;
-use super::{Decimal, ReadError, ReadOptions, numbers};
-use crate::words;
+use super::{Decimal, ReadError, ReadOptions, digit_groups, numbers};
 
 /// The subpaths for one graph.
 #[derive(Clone, Debug)]
@@ -24,7 +23,7 @@ impl SubpathList {
     /// Adds them to the graph.
     pub fn apply(&self, graph: &mut Graph) -> Result<(), ReadError> {
         self.lines.iter().try_for_each(|(number, line)| {
-            let words = words::split(line);
+            let words = digit_groups::split(line, ..1);
             let demand =
                 numbers::number(&words[0].0, self.decimal).map_err(|cause| format!("{cause}: the demand comes first"));
             demand

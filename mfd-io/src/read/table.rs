@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::catfish::refuse_self_loop;
 use super::columns::{Role, guess, rows};
 use super::detect::Shape;
+use super::digit_groups::is_grouped;
 use super::lines::Lines;
 use super::numbers::{self, Decimal, is_numeric};
 use super::{ReadError, ReadOptions, Record, too_many_edges};
@@ -135,10 +136,8 @@ impl<'a> Table<'a> {
         let edge = graph.add_free_edge(from, to);
         if let Some(low) = self.cell(row, Role::Value).or(self.cell(row, Role::Low)).filter(|_| !ignored) {
             let high = self.cell(row, Role::High);
-            if let Some(doubtful) = [Some(low), high]
-                .into_iter()
-                .flatten()
-                .find(|cell| self.doubts_points && numbers::is_grouped(cell, '.'))
+            if let Some(doubtful) =
+                [Some(low), high].into_iter().flatten().find(|cell| self.doubts_points && is_grouped(cell, '.'))
             {
                 return Err(numbers::ambiguous(doubtful));
             }

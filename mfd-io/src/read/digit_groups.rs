@@ -1,0 +1,48 @@
+//! Thousands that are set apart by spaces or apostrophes, which unlike points and commas are never decimal marks.
+
+use std::borrow::Cow;
+use std::ops::RangeBounds;
+
+use crate::words::{self, Word};
+
+/// The plain, no-break, narrow no-break, thin and figure spaces, and the two Swiss apostrophes.
+const MARKS: [char; 7] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\u{2007}', '\'', '\u{2019}'];
+
+/// No count has more characters. Without a limit, a long line could take quadratic time.
+const LONGEST_NUMBER: usize = 60;
+
+/// Whether it is a whole number with its thousands set apart by `mark`.
+pub(super) fn is_grouped(text: &str, mark: char) -> bool {
+    let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    text.split_once(mark).is_some_and(|(first, rest)| {
+        (1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && digits(first)
+            && rest.split(mark).all(|group| group.len() == 3 && digits(group))
+    })
+}
+
+/// `1 200,5` as `1200,5`. Any other text stays as it is.
+pub(super) fn joined(text: &str) -> Cow<'_, str> {
+    let Some(mark) = text.chars().find(|c| !c.is_ascii_digit()).filter(|c| MARKS.contains(c)) else {
+        return text.into();
+    };
+    let (whole, fraction) = text.split_at(text.find(['.', ',']).unwrap_or(text.len()));
+    if is_grouped(whole, mark) { (whole.replace(mark, "") + fraction).into() } else { text.into() }
+}
+
+/// Splits a line into words, of which those at the positions `numbers` may hold no-break spaces between their digits.
+///
+/// In a line with no plain space or tab, those spaces must be what sets the words apart.
+pub(super) fn split(line: &str, numbers: impl RangeBounds<usize>) -> Vec<Word<'_>> {
+    if line.is_ascii() || !line.trim().contains([' ', '\t']) {
+        return words::split(line);
+    }
+    words::split_keeping(line, |position, rest| {
+        let length: usize =
+            rest.chars().take(LONGEST_NUMBER).take_while(|c| !c.is_ascii_whitespace()).map(char::len_utf8).sum();
+        let word = rest[..length].trim_end();
+        let is_number = numbers.contains(&position) && joined(word) != word;
+        if is_number { word.len() } else { 0 }
+    })
+}
