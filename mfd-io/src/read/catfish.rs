@@ -4,7 +4,7 @@ use mfd_core::{Graph, GraphError, Number};
 
 use super::columns::cells;
 use super::detect::{is_blank, is_count};
-use super::numbers::{self, is_numeric};
+use super::numbers::{self, is_amount};
 use super::split::{Block, comment, keyword, section};
 use super::{ReadError, Record, digit_groups};
 use crate::Mark;
@@ -132,7 +132,7 @@ pub(super) fn fields(line: &str, wanted: usize) -> Vec<Word<'_>> {
         let ends_in_two_words = line.contains('\t') && cells.last().is_some_and(|last| last.contains(' '));
         cells.len() >= wanted
             && !ends_in_two_words
-            && cells.last().is_some_and(|last| is_numeric(last))
+            && cells.last().is_some_and(|last| is_amount(last))
             && !cells.contains(&String::new())
             && !same_words
     };
@@ -143,7 +143,7 @@ pub(super) fn fields(line: &str, wanted: usize) -> Vec<Word<'_>> {
 
 pub(super) fn looks_like_edge(line: &str) -> bool {
     let fields = fields(line, 3);
-    (3..=4).contains(&fields.len()) && fields[2..].iter().all(|field| field.0 == "*" || is_numeric(&field.0))
+    (3..=4).contains(&fields.len()) && fields[2..].iter().all(|field| is_amount(&field.0))
 }
 
 pub(super) fn refuse_self_loop(from: &str, to: &str) -> Result<(), String> {
@@ -159,9 +159,8 @@ pub(super) fn refuse_self_loop(from: &str, to: &str) -> Result<(), String> {
 fn add_edge(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), String> {
     let value = match fields {
         [_, _] if block.values_optional => None,
-        [_, _, (star, false)] if star == "*" => None,
-        [_, _, low] => Some(numbers::value(&low.0, None, block.decimal)?),
-        [_, _, low, high] => Some(numbers::value(&low.0, Some(&high.0), block.decimal)?),
+        [_, _, low] => numbers::value(&low.0, None, block.decimal)?,
+        [_, _, low, high] => numbers::value(&low.0, Some(&high.0), block.decimal)?,
         _ => {
             return Err(format!(
                 "an edge is `from to value` or `from to low high`, but this has {} fields; put quotes round a name with spaces",
@@ -179,9 +178,7 @@ fn add_node(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), Str
     let ([(name, _), low] | [(name, _), low, _]) = fields else {
         return Err("a line under #NODES is `node value` or `node low high`; put #EDGES before the edges".into());
     };
-    let value = (low.0 != "*")
-        .then(|| numbers::value(&low.0, fields.get(2).map(|high| &*high.0), block.decimal))
-        .transpose()?;
+    let value = numbers::value(&low.0, fields.get(2).map(|high| &*high.0), block.decimal)?;
     let node = graph.add_node(name);
     match std::mem::replace(&mut graph.node_measure_mut(node).value, value) {
         Some(_) => Err(format!("the node {name:?} has a value already; remove one of its lines")),
@@ -210,11 +207,8 @@ pub(super) fn add_subpath(graph: &mut Graph, words: &[Word], demand: Option<Numb
 fn subpath_with_demand(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), String> {
     let remedy = "a line after `subpaths` is some nodes and then a demand, such as 1.0";
     let [nodes @ .., demand] = fields else { return Err(remedy.into()) };
-    add_subpath(
-        graph,
-        nodes,
-        Some(numbers::number(&demand.0, block.decimal).map_err(|cause| format!("{cause}: {remedy}"))?),
-    )
+    let demand = numbers::demand(&demand.0, block.decimal).map_err(|cause| format!("{cause}: {remedy}"))?;
+    add_subpath(graph, nodes, demand)
 }
 
 fn directive(graph: &mut Graph, comment: &str) -> Result<(), String> {

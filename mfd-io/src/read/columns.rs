@@ -1,7 +1,7 @@
 //! What the columns of an edge table mean.
 
 use super::digit_groups;
-use super::numbers::{is_numeric, number};
+use super::numbers::{is_amount, is_missing, is_numeric, number};
 use crate::words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,7 +61,11 @@ impl Role {
         let cells = cells(line.trim_start().trim_start_matches('#'), delimiter);
         let roles: Vec<_> = cells.iter().map(|cell| Role::of(cell)).collect();
         let comment = line.trim_start().starts_with('#');
+        let is_edge_without_value = cells.len() <= 4
+            && cells.iter().skip(2).any(|cell| is_missing(cell))
+            && !roles.contains(&Some(Role::Value));
         roles.contains(&Some(Role::From))
+            && !is_edge_without_value
             && roles.contains(&Some(Role::To))
             && !cells.iter().any(|cell| is_numeric(cell))
             && if comment {
@@ -72,8 +76,11 @@ impl Role {
     }
 }
 
-/// The rows of a table, each with its line counted from 0, and without empty cells at its end.
-pub(super) fn rows(text: &str, delimiter: u8) -> Vec<(usize, Vec<String>)> {
+/// A row's line counted from 0, and its cells without the empty ones at its end.
+pub(super) type Row = (usize, Vec<String>);
+
+/// The rows of a table.
+pub(super) fn rows(text: &str, delimiter: u8) -> Vec<Row> {
     if delimiter == b' ' {
         return text
             .lines()
@@ -119,7 +126,7 @@ pub(super) fn cells(line: &str, delimiter: u8) -> Vec<String> {
 }
 
 /// The roles of the columns of a table with no header.
-pub(super) fn guess(rows: &[(usize, Vec<String>)]) -> Result<Vec<Role>, &'static str> {
+pub(super) fn guess(rows: &[Row]) -> Result<Vec<Role>, &'static str> {
     use Role::*;
     let most = |test: &dyn Fn(&[String]) -> bool| 2 * rows.iter().filter(|row| test(&row.1)).count() > rows.len();
     match (2..=5)
@@ -135,7 +142,7 @@ pub(super) fn guess(rows: &[(usize, Vec<String>)]) -> Result<Vec<Role>, &'static
             // Nodes are named in both columns of an edge's ends.
             let chains = |at: usize| column(at).any(|name| second.contains(name));
             match (
-                most(&|cells| cells.get(2).is_some_and(|cell| is_numeric(cell))),
+                most(&|cells| cells.get(2).is_some_and(|cell| is_amount(cell))),
                 most(&ordered),
                 chains(0),
                 chains(2),

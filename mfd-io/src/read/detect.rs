@@ -2,7 +2,7 @@
 
 use super::columns::{Role, cells};
 use super::lines::Lines;
-use super::numbers::is_numeric;
+use super::numbers::is_amount;
 use super::{InputFormat, ReadOptions};
 
 /// How far to look for a table's header.
@@ -46,8 +46,7 @@ pub(super) fn detect(lines: &mut Lines, options: &ReadOptions) -> (InputFormat, 
     let is_comment = |line: &str| line.trim_start_matches(|c: char| c.is_whitespace() || c == '"').starts_with('#');
     // Catfish's count comes before any edge, and so does a table's header.
     let is_row = |line: &str, delimiter: u8| {
-        !is_comment(line)
-            && cells(line, delimiter).get(2..).is_some_and(|rest| rest.iter().any(|cell| is_numeric(cell)))
+        !is_comment(line) && cells(line, delimiter).get(2..).is_some_and(|rest| rest.iter().any(|cell| is_amount(cell)))
     };
     let counted = sample
         .iter()
@@ -68,7 +67,7 @@ pub(super) fn detect(lines: &mut Lines, options: &ReadOptions) -> (InputFormat, 
         || (delimiter == b'\t'
             && sample.iter().all(|line| {
                 spaced(&line)
-                    && cells(&line.1, delimiter).get(2).is_none_or(|cell| is_numeric(cell))
+                    && cells(&line.1, delimiter).get(2).is_none_or(|cell| is_amount(cell))
                     && cells(&line.1, delimiter).len() <= 4
             }));
     let marked = counted

@@ -7,8 +7,9 @@ use std::path::Path;
 use mfd_core::Graph;
 
 use super::catfish::refuse_self_loop;
-use super::columns::rows;
+use super::columns::{Row, rows};
 use super::lines::Lines;
+use super::row_names::{self, RowNames};
 use super::{ReadError, ReadOptions, Record, numbers, too_many_edges};
 
 /// Where a node lies on the genome, counted from 1 and with both ends included.
@@ -103,27 +104,29 @@ impl Gene<'_> {
         columns: [&str; N],
         mut take: impl FnMut(&mut Self, [&str; N]) -> Result<(), String>,
     ) -> Result<(), ReadError> {
-        let (text, mut places) = (lines.rest()?, None);
+        let text = lines.rest()?;
         self.warnings.append(&mut lines.warnings);
-        for (at, cells) in rows(&text, b'\t').into_iter().filter(|row| !row.1.is_empty()) {
-            match places {
-                None => {
-                    let found = columns.map(|name| cells.iter().position(|cell| cell.eq_ignore_ascii_case(name)));
-                    places = found.iter().all(Option::is_some).then(|| found.map(Option::unwrap_or_default));
-                }
-                Some(places) => take(self, places.map(|place| cells.get(place).map_or("", String::as_str)))
-                    .map_err(|cause| ReadError::new(&lines.file, at + 1, &cells.join("\t"), cause))?,
-            }
-        }
-        let missing = || {
-            ReadError::new(
-                &lines.file,
-                0,
-                "",
-                format!("it needs a header row with the columns {}, set apart by tabs", columns.join(", ")),
-            )
+        let fault = |row: &Row, cause: &str| ReadError::new(&lines.file, row.0 + 1, &row.1.join("\t"), cause);
+        let mut rows = rows(&text, b'\t');
+        rows.retain(|row| !row.1.is_empty());
+        let place = |row: &Row, name: &str| row.1.iter().position(|cell| cell.eq_ignore_ascii_case(name));
+        let Some(top) = rows.iter().position(|row| columns.iter().all(|name| place(row, name).is_some())) else {
+            let cause = format!("it needs a header row with the columns {}, set apart by tabs", columns.join(", "));
+            return Err(ReadError::new(&lines.file, 0, "", cause));
         };
-        places.map(drop).ok_or_else(missing)
+        let (header, rows) = (&rows[top], &rows[top + 1..]);
+        let fits = |cells: &[String]| place(header, "start").is_none_or(|start| numbers::is_numeric(&cells[start]));
+        let row_names = row_names::find(&text, header, rows, b'\t', fits);
+        if row_names == RowNames::Likely {
+            self.warnings.push(fault(header, row_names::ASSUMED).to_string());
+        }
+        let shift = usize::from(row_names != RowNames::Absent);
+        let places = columns.map(|name| shift + place(header, name).unwrap_or_default());
+        for row in rows {
+            let cells = places.map(|place| row.1.get(place).map_or("", String::as_str));
+            take(self, cells).map_err(|cause| fault(row, &cause))?;
+        }
+        Ok(())
     }
 
     fn add_vertex(&mut self, [id, kind, chromosome, start, end, weight]: [&str; 6]) -> Result<(), String> {
@@ -135,7 +138,8 @@ impl Gene<'_> {
         } else if start > end {
             return Err("its start is after its end; swap them".into());
         }
-        self.graph.set_node_value(id, numbers::value(weight, None, self.options.decimal)?);
+        let node = self.graph.add_node(id);
+        self.graph.node_measure_mut(node).value = numbers::value(weight, None, self.options.decimal)?;
         self.loci.push(Locus { chromosome: chromosome.to_owned(), kind: kind.to_owned(), start, end });
         Ok(())
     }

@@ -10,6 +10,7 @@ mod model;
 mod node_link;
 mod numbers;
 mod path_lists;
+mod row_names;
 mod split;
 mod subpath_lists;
 mod table;

@@ -57,6 +57,11 @@ fn label(id: &Json) -> String {
     id.as_str().map_or_else(|| id.to_string(), str::to_owned)
 }
 
+/// A number as text, where `null` is one that is missing.
+fn amount(number: &Json) -> String {
+    if number.is_null() { "NA".into() } else { label(number) }
+}
+
 fn graph(json: &Json, options: &ReadOptions) -> Result<Graph, String> {
     let edges = json.get("edges").or(json.get("links")).and_then(Json::as_array);
     let edges =
@@ -95,6 +100,7 @@ fn graph(json: &Json, options: &ReadOptions) -> Result<Graph, String> {
                 return Err("it has no value; call the attribute flow, or name it with --value-name".into());
             }
             item.get("length")
+                .filter(|length| !numbers::is_missing(&amount(length)))
                 .map_or(Ok(()), |length| numbers::length(&label(length)).map(|length| graph.set_length(edge, length)))
         };
         add().map_err(|cause| within("edge", item, cause))?;
@@ -102,7 +108,7 @@ fn graph(json: &Json, options: &ReadOptions) -> Result<Graph, String> {
     Ok(graph)
 }
 
-/// Reads the attributes of an edge or node, and says whether they give a value or say to ignore it.
+/// Reads the attributes of an edge or node, and says whether they give a value or say that none counts.
 fn measure(item: &Json, measure: &mut Measure, options: &ReadOptions) -> Result<bool, String> {
     let attribute = |role: Role| {
         let mut found = item
@@ -114,21 +120,21 @@ fn measure(item: &Json, measure: &mut Measure, options: &ReadOptions) -> Result<
             (Some((one, _)), Some((other, _))) => {
                 Err(format!("both {one:?} and {other:?} could be its value; choose with --value-name"))
             }
-            (only, _) => Ok(only.map(|(_, value)| label(value))),
+            (only, _) => Ok(only.map(|(_, value)| amount(value))),
         }
     };
-    if let Some(weight) = attribute(Role::ErrorWeight)? {
+    if let Some(weight) = attribute(Role::ErrorWeight)?.filter(|weight| !numbers::is_missing(weight)) {
         measure.error_weight = numbers::number(&weight, None)?.to_f64();
     }
     if item["ignore"] == true {
         return Ok(true);
     }
     measure.value = match (attribute(Role::Value)?, attribute(Role::Low)?, attribute(Role::High)?) {
-        (None, None, None) => None,
+        (None, None, None) => return Ok(false),
         (Some(low), None, high @ None) | (None, Some(low), high @ Some(_)) => {
-            Some(numbers::value(&low, high.as_deref(), options.decimal)?)
+            numbers::value(&low, high.as_deref(), options.decimal)?
         }
         _ => return Err("it needs either a value, or both low and high; choose with --value-name".into()),
     };
-    Ok(measure.value.is_some())
+    Ok(true)
 }

@@ -25,9 +25,9 @@ impl SubpathList {
         self.lines.iter().try_for_each(|(number, line)| {
             let words = digit_groups::split(line, ..1);
             let demand =
-                numbers::number(&words[0].0, self.decimal).map_err(|cause| format!("{cause}: the demand comes first"));
+                numbers::demand(&words[0].0, self.decimal).map_err(|cause| format!("{cause}: the demand comes first"));
             demand
-                .and_then(|demand| add_subpath(graph, &words[1..], Some(demand)))
+                .and_then(|demand| add_subpath(graph, &words[1..], demand))
                 .map_err(|cause| ReadError::new(&self.file, *number, line, cause))
         })
     }

@@ -4,14 +4,13 @@ use mfd_core::Graph;
 use rustc_hash::FxHashMap;
 
 use super::catfish::refuse_self_loop;
-use super::columns::{Role, guess, rows};
+use super::columns::{Role, Row, guess, rows};
 use super::detect::Shape;
 use super::digit_groups::is_grouped;
 use super::lines::Lines;
-use super::numbers::{self, Decimal, is_numeric};
+use super::numbers::{self, Decimal, is_amount, is_missing, is_numeric};
+use super::row_names::{self, RowNames};
 use super::{ReadError, ReadOptions, Record, too_many_edges};
-
-type Row = (usize, Vec<String>);
 
 struct Table<'a> {
     roles: Vec<Option<Role>>,
@@ -39,10 +38,18 @@ fn graphs(lines: &mut Lines, shape: Shape, options: &ReadOptions) -> Result<Vec<
     let fault = |row: &Row, cause: String| {
         ReadError::new(&file, first_line + row.0, &row.1.join(&char::from(shape.delimiter).to_string()), cause)
     };
-    let mut rows = rows(&lines.rest()?, shape.delimiter);
+    let text = lines.rest()?;
+    let mut rows = rows(&text, shape.delimiter);
     rows.retain(|(_, cells)| !(cells.is_empty() || (cells.len() == 1 && cells[0].starts_with('#'))));
     let Some(top) = rows.first().cloned() else { return Ok(Vec::new()) };
-    let table = Table::new(&mut rows, shape, options).map_err(|cause| fault(&top, cause))?;
+    let mut table = Table::new(&rows, shape, options).map_err(|cause| fault(&top, cause))?;
+    if table.starts_with_header(&top, shape).map_err(|cause| fault(&top, cause))? {
+        rows.remove(0);
+        if table.pass_over_row_names(&text, &top, &rows, shape) == RowNames::Likely {
+            lines.warnings.push(fault(&top, row_names::ASSUMED.into()).to_string());
+        }
+    }
+    table.settle_decimal(&rows, shape);
 
     let (mut records, mut places) = (Vec::new(), FxHashMap::default());
     for row in &rows {
@@ -62,8 +69,8 @@ fn graphs(lines: &mut Lines, shape: Shape, options: &ReadOptions) -> Result<Vec<
 }
 
 impl<'a> Table<'a> {
-    /// Works out the columns, and removes the header from the rows.
-    fn new(rows: &mut Vec<Row>, shape: Shape, options: &'a ReadOptions) -> Result<Table<'a>, String> {
+    /// Works out the columns.
+    fn new(rows: &[Row], shape: Shape, options: &'a ReadOptions) -> Result<Table<'a>, String> {
         let roles: Vec<Option<Role>> = match &options.columns {
             Some(names) => names.iter().map(|name| Role::given(name)).collect::<Result<_, _>>()?,
             None if shape.header => {
@@ -87,25 +94,47 @@ impl<'a> Table<'a> {
         } else if !has(Role::Value) && !has(Role::Low) && !options.values_optional {
             return Err("no column holds the values; call one flow, or name it with --value-name".into());
         }
-        let mut table = Table { roles, decimal: options.decimal, doubts_points: false, options };
-        let amounts = |row| {
-            [Role::Value, Role::Low, Role::High]
-                .into_iter()
-                .filter_map(|role| table.cell(row, role))
-                .collect::<Vec<_>>()
-        };
-        let is_label = |cell: &&str| !is_numeric(cell) && cell.parse::<f64>().is_err();
-        let labelled = !amounts(&rows[0]).is_empty() && amounts(&rows[0]).iter().all(is_label);
-        if labelled && !shape.header && options.columns.is_none() {
+        Ok(Table { roles, decimal: options.decimal, doubts_points: false, options })
+    }
+
+    /// Whether the first row is a header, with the usual names or with others that `--columns` explains.
+    fn starts_with_header(&self, top: &Row, shape: Shape) -> Result<bool, String> {
+        let is_label = |cell: &str| !is_amount(cell) && cell.parse::<f64>().is_err();
+        let labelled = self.amounts(&top.1).next().is_some() && self.amounts(&top.1).all(is_label);
+        if labelled && !shape.header && self.options.columns.is_none() {
             return Err("this is no edge, and no header with the usual names (from, to, flow); if it is a header, name the columns with --columns".into());
         }
-        let shown = rows.iter().flat_map(amounts).filter(|cell| is_numeric(cell)).find_map(Decimal::shown_by);
-        table.doubts_points = shape.delimiter == b';' && table.decimal.or(shown).is_none();
-        table.decimal = table.decimal.or(shown).or((shape.delimiter == b';').then_some(Decimal::Comma));
-        if shape.header || labelled {
-            rows.remove(0);
+        Ok(shape.header || labelled)
+    }
+
+    fn pass_over_row_names(&mut self, text: &str, header: &Row, rows: &[Row], shape: Shape) -> RowNames {
+        if header.1.len() != self.roles.len() {
+            return RowNames::Absent;
         }
-        Ok(table)
+        let fits = |cells: &[String]| self.amounts(cells).all(is_amount);
+        let found = row_names::find(text, header, rows, shape.delimiter, fits);
+        if found != RowNames::Absent {
+            self.roles.insert(0, None);
+        }
+        found
+    }
+
+    /// Takes the decimal mark from the first value that shows it. Semicolons go with commas.
+    fn settle_decimal(&mut self, rows: &[Row], shape: Shape) {
+        let amounts = rows.iter().flat_map(|row| self.amounts(&row.1));
+        let shown = amounts.filter(|cell| is_numeric(cell)).find_map(Decimal::shown_by);
+        self.decimal = self.decimal.or(shown);
+        if shape.delimiter == b';' && self.decimal.is_none() {
+            self.doubts_points = true;
+            self.decimal = Some(Decimal::Comma);
+        }
+    }
+
+    /// The cells that hold a value, or an end of an interval.
+    fn amounts<'r>(&self, cells: &'r [String]) -> impl Iterator<Item = &'r str> {
+        let columns = self.roles.iter().enumerate();
+        let amounts = columns.filter(|(_, role)| matches!(role, Some(Role::Value | Role::Low | Role::High)));
+        amounts.map(|(at, _)| cells.get(at).map_or("", String::as_str))
     }
 
     /// None if there is no such column.
@@ -115,9 +144,10 @@ impl<'a> Table<'a> {
 
     fn add_edge(&self, graph: &mut Graph, row: &Row) -> Result<(), String> {
         let filled = |role: Role| self.cell(row, role).filter(|cell| !cell.is_empty());
+        let given = |role: Role| filled(role).filter(|cell| !is_missing(cell));
         if row.1.len() > self.roles.len() {
             return Err(format!(
-                "it has {} cells, not {}; put quotes round a name or number that holds the separator",
+                "it has {} cells, not {}; put quotes round a name or number that holds the separator, or name every column with --columns",
                 row.1.len(),
                 self.roles.len()
             ));
@@ -128,7 +158,7 @@ impl<'a> Table<'a> {
             .zip(filled(Role::To))
             .ok_or("an end of the edge is missing; fill it in, or remove the row")?;
         refuse_self_loop(from, to)?;
-        let ignored = match filled(Role::Ignore).map(str::to_lowercase).as_deref() {
+        let ignored = match given(Role::Ignore).map(str::to_lowercase).as_deref() {
             None | Some("0" | "false" | "no") => false,
             Some("1" | "true" | "yes") => true,
             Some(other) => return Err(format!("{other:?} in the ignore column is neither true nor false")),
@@ -141,12 +171,12 @@ impl<'a> Table<'a> {
             {
                 return Err(numbers::ambiguous(doubtful));
             }
-            graph.edge_measure_mut(edge).value = Some(numbers::value(low, high, self.decimal)?);
+            graph.edge_measure_mut(edge).value = numbers::value(low, high, self.decimal)?;
         }
-        if let Some(weight) = filled(Role::ErrorWeight) {
+        if let Some(weight) = given(Role::ErrorWeight) {
             graph.edge_measure_mut(edge).error_weight = numbers::number(weight, self.decimal)?.to_f64();
         }
-        if let Some(length) = filled(Role::Length) {
+        if let Some(length) = given(Role::Length) {
             graph.set_length(edge, numbers::length(length)?);
         }
         Ok(())
