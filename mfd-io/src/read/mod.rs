@@ -4,6 +4,7 @@ mod catfish;
 mod columns;
 mod detect;
 mod digit_groups;
+mod doubts;
 mod isoquant;
 mod lines;
 mod model;
@@ -20,6 +21,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use columns::column_role;
+pub use doubts::graph_warnings;
 pub use isoquant::Locus;
 use mfd_core::Graph;
 pub use model::read_model;
@@ -174,10 +176,14 @@ enum Content {
 impl Entry {
     /// Parses it.
     pub fn parse(self) -> Record {
-        match self.0 {
+        let mut record = match self.0 {
             Content::Text(block) => catfish::parse(block),
             Content::Parsed(record) => *record,
+        };
+        if let Ok(graph) = &record.graph {
+            record.warnings.append(&mut graph_warnings(graph));
         }
+        record
     }
 
     /// About how many bytes it holds.

@@ -7,6 +7,7 @@ use super::catfish::refuse_self_loop;
 use super::columns::{Role, Row, guess, rows};
 use super::detect::Shape;
 use super::digit_groups::is_grouped;
+use super::doubts::look_alikes;
 use super::lines::Lines;
 use super::numbers::{self, Decimal, is_amount, is_missing, is_numeric};
 use super::row_names::{self, RowNames};
@@ -61,6 +62,9 @@ fn graphs(lines: &mut Lines, shape: Shape, options: &ReadOptions) -> Result<Vec<
         if let Ok(Err(cause)) = records[at].graph.as_mut().map(|graph| table.add_edge(graph, row)) {
             records[at].graph = Err(fault(row, cause));
         }
+    }
+    if let Some(warning) = look_alikes::warning("graphs", records.iter().map(|record| record.name.as_str())) {
+        lines.warnings.push(format!("{file}: {warning}"));
     }
     if records.is_empty() {
         records.push(Record::at(&file, first_line, String::new(), Ok(Graph::new())));
