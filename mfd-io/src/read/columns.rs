@@ -37,6 +37,21 @@ impl Role {
         })
     }
 
+    /// Its word in `--columns`.
+    pub(super) fn word(self) -> &'static str {
+        match self {
+            Role::Graph => "graph",
+            Role::From => "from",
+            Role::To => "to",
+            Role::Value => "value",
+            Role::Low => "low",
+            Role::High => "high",
+            Role::Length => "length",
+            Role::ErrorWeight => "error_weight",
+            Role::Ignore => "ignore",
+        }
+    }
+
     /// The role of a word of `--columns`.
     pub(super) fn given(name: &str) -> Result<Option<Role>, String> {
         match Role::of(name) {
@@ -164,5 +179,5 @@ pub(super) fn guess(rows: &[Row]) -> Result<Vec<Role>, &'static str> {
 /// What a column or attribute of this name holds, in lower case. For the Python package.
 #[doc(hidden)]
 pub fn column_role(name: &str, value_name: Option<&str>) -> Option<String> {
-    Role::chosen(name, value_name).map(|role| format!("{role:?}").to_lowercase())
+    Role::chosen(name, value_name).map(|role| role.word().replace('_', ""))
 }

@@ -8,6 +8,8 @@ use mfd_core::Graph;
 
 use super::catfish::refuse_self_loop;
 use super::columns::{Row, rows};
+use super::doubts::points::Points;
+use super::doubts::{COMMENTED_ROW, nothing_to_explain};
 use super::lines::Lines;
 use super::row_names::{self, RowNames};
 use super::{ReadError, ReadOptions, Record, numbers, too_many_edges};
@@ -59,8 +61,17 @@ pub(super) fn read(folder: &Path, options: &ReadOptions) -> io::Result<Record> {
         opened => Some(opened?),
     };
     let name = folder.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    let mut gene = Gene { graph: Graph::new(), loci: Vec::new(), warnings: Vec::new(), options };
+    let mut gene = Gene {
+        graph: Graph::new(),
+        loci: Vec::new(),
+        warnings: Vec::new(),
+        points: Points::new(options.decimal),
+        options,
+    };
     let read = gene.read(vertices, edges, reads);
+    if let Some((vertex, cause)) = gene.points.warning() {
+        gene.warnings.push(format!("vertices.tsv, vertex {}: {cause}", gene.graph.name(vertex)));
+    }
     Ok(Record {
         loci: gene.loci,
         warnings: gene.warnings,
@@ -72,6 +83,8 @@ struct Gene<'a> {
     graph: Graph,
     loci: Vec<Locus>,
     warnings: Vec<String>,
+    /// The places are the numbers of the vertices.
+    points: Points<usize>,
     options: &'a ReadOptions,
 }
 
@@ -79,6 +92,11 @@ impl Gene<'_> {
     fn read(&mut self, vertices: Lines, edges: Lines, reads: Option<Lines>) -> Result<(), ReadError> {
         self.each_row(vertices, ["vertex_id", "type", "chr", "start", "end", "weight"], Gene::add_vertex)?;
         self.each_row(edges, ["u", "v"], Gene::add_edge)?;
+        if self.graph.edges().is_empty() && self.graph.node_count() != 1 {
+            self.warnings.push("edges.tsv has no rows below its header; check the step that wrote it".into());
+        } else {
+            self.warnings.extend(nothing_to_explain(&self.graph, self.options));
+        }
         let mut broken = 0;
         let add_read = |gene: &mut Self, [status, path]: [&str; 2]| {
             if !status.eq_ignore_ascii_case("ok") {
@@ -120,6 +138,9 @@ impl Gene<'_> {
         if row_names == RowNames::Likely {
             self.warnings.push(fault(header, row_names::ASSUMED).to_string());
         }
+        if let Some(row) = rows.iter().find(|row| row.1[0].starts_with('#')) {
+            self.warnings.push(fault(row, COMMENTED_ROW).to_string());
+        }
         let shift = usize::from(row_names != RowNames::Absent);
         let places = columns.map(|name| shift + place(header, name).unwrap_or_default());
         for row in rows {
@@ -139,6 +160,7 @@ impl Gene<'_> {
             return Err("its start is after its end; swap them".into());
         }
         let node = self.graph.add_node(id);
+        self.points.see(weight, node);
         self.graph.node_measure_mut(node).value = numbers::value(weight, None, self.options.decimal)?;
         self.loci.push(Locus { chromosome: chromosome.to_owned(), kind: kind.to_owned(), start, end });
         Ok(())

@@ -1,5 +1,7 @@
 //! networkx's node-link JSON: one graph, a list of them, or one after another.
 
+mod warnings;
+
 use mfd_core::{Graph, Measure};
 use rustc_hash::FxHashMap;
 use serde_json::Value as Json;
@@ -21,12 +23,9 @@ pub(super) fn read(lines: &mut Lines, options: &ReadOptions) -> Vec<Record> {
         let first = line + text[start..].chars().take_while(|c| c.is_whitespace()).filter(|&c| c == '\n').count();
         let record = |json: &Json| {
             let name = json["graph"].get("name").or(json["graph"].get("id")).map_or_else(String::new, label);
-            Record::at(
-                &lines.file,
-                first,
-                name,
-                graph(json, options).map_err(|cause| ReadError::new(&lines.file, first, "", cause)),
-            )
+            let graph = graph(json, options).map_err(|cause| ReadError::new(&lines.file, first, "", cause));
+            let warnings = graph.as_ref().map_or(Vec::new(), |graph| warnings::find(json, graph, options));
+            Record { warnings, ..Record::at(&lines.file, first, name, graph) }
         };
         let end = match document {
             Ok(json) => {
@@ -62,10 +61,13 @@ fn amount(number: &Json) -> String {
     if number.is_null() { "NA".into() } else { label(number) }
 }
 
+fn edge_list(json: &Json) -> Option<&[Json]> {
+    json.get("edges").or(json.get("links"))?.as_array().map(Vec::as_slice)
+}
+
 fn graph(json: &Json, options: &ReadOptions) -> Result<Graph, String> {
-    let edges = json.get("edges").or(json.get("links")).and_then(Json::as_array);
-    let edges =
-        edges.ok_or("there is no list \"edges\" or \"links\"; write the graph with networkx's node_link_data")?;
+    let edges = edge_list(json)
+        .ok_or("there is no list \"edges\" or \"links\"; write the graph with networkx's node_link_data")?;
     let nodes = json["nodes"].as_array().map_or(&[][..], Vec::as_slice);
     if json["directed"] == false {
         return Err("the graph is undirected; write a DiGraph or MultiDiGraph".into());

@@ -1,5 +1,7 @@
 //! Edge lists as CSV or TSV.
 
+mod warnings;
+
 use mfd_core::Graph;
 use rustc_hash::FxHashMap;
 
@@ -7,7 +9,7 @@ use super::catfish::refuse_self_loop;
 use super::columns::{Role, Row, guess, rows};
 use super::detect::Shape;
 use super::digit_groups::is_grouped;
-use super::doubts::look_alikes;
+use super::doubts::{self, look_alikes};
 use super::lines::Lines;
 use super::numbers::{self, Decimal, is_amount, is_missing, is_numeric};
 use super::row_names::{self, RowNames};
@@ -54,7 +56,7 @@ fn graphs(lines: &mut Lines, shape: Shape, options: &ReadOptions) -> Result<Vec<
 
     let (mut records, mut places) = (Vec::new(), FxHashMap::default());
     for row in &rows {
-        let name = table.cell(row, Role::Graph).unwrap_or("");
+        let name = table.graph_name(row);
         let at = *places.entry(name).or_insert_with(|| {
             records.push(Record::at(&file, first_line + row.0, name.to_owned(), Ok(Graph::new())));
             records.len() - 1
@@ -63,10 +65,22 @@ fn graphs(lines: &mut Lines, shape: Shape, options: &ReadOptions) -> Result<Vec<
             records[at].graph = Err(fault(row, cause));
         }
     }
+    for record in &mut records {
+        if let Ok(graph) = &record.graph {
+            record.warnings.extend(doubts::nothing_to_explain(graph, options));
+        }
+    }
+    // Each is said once, with the graph where it first shows.
+    for (row, cause) in warnings::find(&table, &top, &rows, shape) {
+        records[places[table.graph_name(row)]].warnings.push(fault(row, cause).to_string());
+    }
     if let Some(warning) = look_alikes::warning("graphs", records.iter().map(|record| record.name.as_str())) {
         lines.warnings.push(format!("{file}: {warning}"));
     }
     if records.is_empty() {
+        lines.warnings.push(
+            fault(&top, "the table has no rows below its header; check the step that wrote it".into()).to_string(),
+        );
         records.push(Record::at(&file, first_line, String::new(), Ok(Graph::new())));
     }
     Ok(records)
@@ -87,10 +101,7 @@ impl<'a> Table<'a> {
             roles.iter().flatten().find(|&&role| roles.iter().filter(|&&other| other == Some(role)).count() > 1)
         {
             let option = if *twice == Role::Value { "--value-name" } else { "--columns" };
-            return Err(format!(
-                "two columns could be the {}; choose one with {option}",
-                format!("{twice:?}").to_lowercase()
-            ));
+            return Err(format!("two columns could be the {}; choose one with {option}", twice.word()));
         } else if !has(Role::From) || !has(Role::To) || has(Role::Low) != has(Role::High) {
             return Err("the columns must include from and to, and low with high; name them with --columns".into());
         } else if has(Role::Value) && has(Role::Low) {
@@ -144,6 +155,10 @@ impl<'a> Table<'a> {
     /// None if there is no such column.
     fn cell<'r>(&self, row: &'r Row, role: Role) -> Option<&'r str> {
         self.roles.iter().position(|&other| other == Some(role)).map(|at| row.1.get(at).map_or("", String::as_str))
+    }
+
+    fn graph_name<'r>(&self, row: &'r Row) -> &'r str {
+        self.cell(row, Role::Graph).unwrap_or("")
     }
 
     fn add_edge(&self, graph: &mut Graph, row: &Row) -> Result<(), String> {
