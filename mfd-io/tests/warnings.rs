@@ -3,7 +3,8 @@
 mod common;
 
 use common::{assert_clean, assert_one, isoquant, read_with, summary, summary_with, vertices, warnings};
-use mfd_io::{Decimal, ReadOptions};
+use mfd_core::Graph;
+use mfd_io::{Decimal, ReadOptions, read_subpaths};
 
 #[test]
 fn names_that_look_alike_are_pointed_out() {
@@ -110,4 +111,65 @@ fn rows_that_may_be_no_edges_are_pointed_out() {
     assert_one(&warnings("1,s,a,3\n2,a,t,3\n"), &["line 1", "counts the rows"]);
     assert_clean("from,to,flow\nHA,NA,3\n# a note\nNA,t,3\n");
     assert_clean("from,to,flow\n#1,#2,3\n#2,#3,3\n");
+}
+
+#[test]
+fn a_comment_that_cuts_a_graph_in_two_is_pointed_out() {
+    for (text, line, sign) in [
+        ("# gene\n4\ns a 3\ns b 4\n# second half\na t 3\nb t 4\n", 5, "only 3 of its 4 nodes"),
+        ("# gene\n4\ns a 3\n#s b 4\na t 3\n", 4, "looks like an edge"),
+        ("# gene\n3\ns a 3\na t 3\n# s t 4\n# next\n2\ns t 1\n", 5, "looks like an edge"),
+        ("# gene\n4\ns a 3\ns b 4\na t 3\n# last\nb t 4\n", 6, "at the node \"b\""),
+        ("# gene\n3\ns a 3\na t 3\n# direct\ns t 4\n", 5, "all its nodes"),
+        ("# gene\ns a 3\n# second half\na t 3\n", 3, "at the node \"a\""),
+        ("a t 3\n# first half\ns a 3\n", 2, "at the node \"a\""),
+        ("s,a,3\n# second half\na,t,3\n", 2, "at the node \"a\""),
+        ("# gene\n#S s a t\ns a 3\n# second half\na t 3\n", 4, "at the node \"a\""),
+        ("# gene\n2\n#NODES\na 3\nb 3\n# now the edges\n#EDGES\na b 3\n", 6, "at the node \"a\""),
+        ("# graph number = 0\n2\ns t 3\n# the end\n", 4, "no edges follow"),
+    ] {
+        assert_one(&warnings(text), &[&format!("line {line} "), sign]);
+    }
+    assert_eq!(summary("# gene\n4\ns a 3\n#s b 4\na t 3\n"), "s>a=3 / a>t=3");
+    for text in [
+        "# one\n9\ns a 3\n# two\n9\na t 3\n",
+        "# one\n0 1 3\n1 2 3\n# two\n0 1 4\n1 3 4\n# three\n0 2 5\n",
+        "# one\n2\na b 3\n# two\nx y 4\n",
+        "# name = one\na b 3\n# name = two\nb c 4\n",
+        "#Graph 0\na b 3\n#Graph 1\nb c 4\n",
+        "# 0 2 1\n2\n0 1 3\n# 1 2 1\n2\n0 1 4\n",
+        "# empty\n0\n# gene number 2\na b 1\n",
+    ] {
+        assert_clean(text);
+    }
+}
+
+#[test]
+fn catfish_text_gets_the_warnings_of_tables() {
+    for (text, parts) in [
+        ("# g\n3\ns a 400\ns b 1.500\n", ["line 4", "--decimal"]),
+        ("s b 1.500\ns a 12,5\n", ["line 1", "--decimal"]),
+        ("# g\n#NODES\na 2.000\nb 400\n", ["line 3", "--decimal"]),
+        ("# g\n", ["line 1", "no edges"]),
+        ("# g\n5\n", ["line 1", "no edges"]),
+        ("# g\ns exon\u{a0}1 3\n", ["line 2", "read as an interval"]),
+        ("# g\ns\ta\t1 200\n", ["line 2", "read as an interval"]),
+    ] {
+        assert_one(&warnings(text), &parts);
+    }
+    assert!(summary("# g\nexon\u{a0}1 t 3\n").contains("no-break space, put quotes"));
+    for text in ["# g\ns a 1.500\ns b 400.000\n", "# g\ns a 1 200\n", "# g\ns\ta\t1\t200\n", "s\u{a0}a\u{a0}1\u{a0}2\n"]
+    {
+        assert_clean(text);
+    }
+}
+
+#[test]
+fn a_subpath_list_is_checked_against_its_count_and_its_graph() {
+    let graph = Graph::from_edges([("a", "b", 2000), ("b", "c", 2000)]);
+    let warnings =
+        |text: &str| read_subpaths(text.as_bytes(), "list", &ReadOptions::default()).unwrap()[0].warnings(&graph);
+    assert_one(&warnings("# subpaths\n2\n1 a b\n# weak\n1 b c\n"), &["line 2", "count is 2, but the list has 1"]);
+    assert_one(&warnings("1\n1.500 a b\n"), &["line 2", "--decimal"]);
+    assert!(warnings("# subpaths\n2\n1.0 a b\n1 b c\n").is_empty());
 }

@@ -157,7 +157,10 @@ impl Input {
         let Ok(graph) = &mut record.graph else { return record };
         // What a subpath means depends on where the file has its values, so this comes before any is ignored.
         let listed = match self.subpaths.as_ref().map(|lists| lists.get(index)) {
-            Some(Some(list)) => list.apply(graph),
+            Some(Some(list)) => {
+                record.warnings.extend(list.warnings(graph));
+                list.apply(graph)
+            }
             Some(None) => {
                 record.warnings.push("the subpath file has no list for this graph".into());
                 Ok(())

@@ -1,9 +1,13 @@
 //! One graph in Catfish's format or a dialect of it.
 
+mod stray_comment;
+mod warnings;
+
 use mfd_core::{Graph, GraphError, Number};
 
 use super::columns::cells;
 use super::detect::{is_blank, is_count};
+use super::doubts::points::Points;
 use super::numbers::{self, is_amount};
 use super::split::{Block, comment, keyword, section};
 use super::{ReadError, Record, digit_groups};
@@ -40,7 +44,15 @@ pub(super) fn parse(mut block: Block) -> Record {
         .find(|comment| !is_directive(comment))
         .map(|comment| comment.trim_end_matches([',', ';', '\t', ' ']));
     let (name, header) = (header.map_or_else(String::new, name), header.map(|comment| ["#", comment].concat()));
-    let graph = block.fault.take().map_or_else(|| graph(&block), Err);
+    let graph = match block.fault.take().map_or_else(|| body(&block), Err) {
+        Ok(mut body) => {
+            let mut warnings = warnings::find(&block, &body);
+            let graph = apply_remarks(&mut body, &block).map(|()| body.graph);
+            block.warnings.append(&mut warnings);
+            graph
+        }
+        Err(error) => Err(error),
+    };
     Record { header, warnings: block.warnings, ..Record::at(&block.file, block.first_line, name, graph) }
 }
 
@@ -54,15 +66,33 @@ fn name(header: &str) -> String {
     header.match_indices('=').find_map(named).unwrap_or(header).trim().to_owned()
 }
 
-fn graph(block: &Block) -> Result<Graph, ReadError> {
-    let mut graph = Graph::with_capacity(memchr::memchr_iter(b'\n', block.text.as_bytes()).count());
-    let (mut place, mut later) = (Section::Start, Vec::new());
-    let fault = |at: usize, line: &str, cause: String| ReadError::new(&block.file, block.first_line + at, line, cause);
+/// The nodes and edges of a block, and what else its lines hold. Lines are counted from 0.
+struct Body<'a> {
+    graph: Graph,
+    count: Option<&'a str>,
+    /// Directives and subpaths, which may name what a later line adds.
+    remarks: Vec<(usize, &'a str)>,
+    points: Points<usize>,
+    /// The first interval that may be one value.
+    doubtful_interval: Option<usize>,
+}
+
+fn body(block: &Block) -> Result<Body<'_>, ReadError> {
+    let mut body = Body {
+        graph: Graph::with_capacity(memchr::memchr_iter(b'\n', block.text.as_bytes()).count()),
+        count: None,
+        remarks: Vec::new(),
+        points: Points::new(block.decimal),
+        doubtful_interval: None,
+    };
+    let mut place = Section::Start;
     let mut rest = block.text.as_str();
     for at in 0.. {
-        if let Some(after) =
-            (place == Section::Edges && block.decimal.is_none()).then(|| add_plain_edge(&mut graph, rest)).flatten()
+        if place == Section::Edges
+            && block.decimal.is_none()
+            && let Some((value, after)) = add_plain_edge(&mut body.graph, rest)
         {
+            body.points.see(value, at);
             rest = after;
             continue;
         }
@@ -71,48 +101,86 @@ fn graph(block: &Block) -> Result<Graph, ReadError> {
         let mut read = Ok(());
         match comment(line) {
             Some(comment) if comment.starts_with(' ') => {}
-            Some(comment) if DIRECTIVES.contains(&keyword(comment)) => later.push((at, line)),
+            Some(comment) if DIRECTIVES.contains(&keyword(comment)) => body.remarks.push((at, line)),
             Some(comment) => {
                 place =
                     section(comment).map_or(place, |name| if name == "NODES" { Section::Nodes } else { Section::Edges })
             }
             None if is_blank(line) => {}
-            None if place == Section::Start && is_count(line) => place = Section::Edges,
+            None if place == Section::Start && is_count(line) => {
+                body.count = Some(line);
+                place = Section::Edges;
+            }
             None if line
                 .trim_matches(|c: char| c.is_whitespace() || ",;:\"".contains(c))
                 .eq_ignore_ascii_case("subpaths") =>
             {
                 place = Section::Subpaths
             }
-            None if place == Section::Subpaths => later.push((at, line)),
-            None if place == Section::Nodes => read = add_node(&mut graph, &fields(line, 2), block),
-            None => (place, read) = (Section::Edges, add_edge(&mut graph, &fields(line, 3), block)),
+            None if place == Section::Subpaths => body.remarks.push((at, line)),
+            None if place == Section::Nodes => {
+                let fields = fields(line, 2);
+                body.see(at, line, &fields, 1);
+                read = add_node(&mut body.graph, &fields, block);
+            }
+            None => {
+                place = Section::Edges;
+                let fields = fields(line, 3);
+                body.see(at, line, &fields, 2);
+                read = add_edge(&mut body.graph, &fields, block);
+            }
         }
-        read.map_err(|cause| fault(at, line, cause))?;
+        read.map_err(|cause| ReadError::new(&block.file, block.first_line + at, line, with_space_hint(cause, line)))?;
     }
-    for (at, line) in later {
-        let read = match comment(line) {
-            _ if block.ignore_subpaths && comment(line).is_none_or(|comment| keyword(comment) == "S") => Ok(()),
-            Some(comment) => directive(&mut graph, comment),
-            None => subpath_with_demand(&mut graph, &fields(line, 2), block),
-        };
-        read.map_err(|cause| fault(at, line, cause))?;
-    }
-    Ok(graph)
+    Ok(body)
 }
 
-/// The common case, at speed: the text starts with a line `u v value` of plain words. Returns what follows it.
-fn add_plain_edge<'a>(graph: &mut Graph, text: &'a str) -> Option<&'a str> {
+/// A no-break space sets words apart like any other, which the eye cannot see.
+fn with_space_hint(cause: String, line: &str) -> String {
+    if warnings::has_unusual_space(line) {
+        return format!("{cause}; if a name holds a no-break space, put quotes round it");
+    }
+    cause
+}
+
+impl Body<'_> {
+    /// Takes note of a line whose fields are some `names`, and then a value or an interval.
+    fn see(&mut self, at: usize, line: &str, fields: &[Word], names: usize) {
+        for (amount, _) in fields.iter().skip(names) {
+            self.points.see(amount, at);
+        }
+        if fields.len() == names + 2 && warnings::has_lesser_space(line, names + 1) {
+            self.doubtful_interval.get_or_insert(at);
+        }
+    }
+}
+
+fn apply_remarks(Body { graph, remarks, .. }: &mut Body, block: &Block) -> Result<(), ReadError> {
+    for &(at, line) in remarks.iter() {
+        let read = match comment(line) {
+            Some(comment) if block.ignore_subpaths && keyword(comment) == "S" => Ok(()),
+            Some(comment) => directive(graph, comment),
+            None if block.ignore_subpaths => Ok(()),
+            None => subpath_with_demand(graph, &fields(line, 2), block),
+        };
+        read.map_err(|cause| ReadError::new(&block.file, block.first_line + at, line, cause))?;
+    }
+    Ok(())
+}
+
+/// The common case, at speed: the text starts with a line `u v value` of plain words. Returns the value as it
+/// was written, and what follows the line.
+fn add_plain_edge<'a>(graph: &mut Graph, text: &'a str) -> Option<(&'a str, &'a str)> {
     let word = |text: &'a str, separators: [u8; 2]| {
         let end = text.bytes().position(|byte| !PLAIN[usize::from(byte)])?;
         (end > 0 && separators.contains(&text.as_bytes()[end])).then(|| (&text[..end], &text[end + 1..]))
     };
     let (from, rest) = word(text, *b" \t")?;
     let (to, rest) = word(rest, *b" \t")?;
-    let (value, rest) = word(rest, *b"\n\n")?;
-    let value: Number = value.parse().ok().filter(|_| !from.bytes().eq(to.bytes()))?;
+    let (written, rest) = word(rest, *b"\n\n")?;
+    let value: Number = written.parse().ok().filter(|_| !from.bytes().eq(to.bytes()))?;
     graph.add_edge(from, to, value);
-    Some(rest)
+    Some((written, rest))
 }
 
 /// The words of a line, or its cells if a spreadsheet wrote it. There should be `wanted` or more, the last a number.

@@ -25,6 +25,11 @@ pub(super) fn is_count(line: &str) -> bool {
         || word.bytes().all(|byte| byte.is_ascii_digit() || b".eE+-".contains(&byte)) && word.parse::<f64>().is_ok()
 }
 
+/// The number on a line of which [`is_count`] holds, if it is a plain one.
+pub(super) fn count(line: &str) -> Option<usize> {
+    line.trim_matches(|c: char| !c.is_ascii_digit()).parse().ok()
+}
+
 pub(super) fn is_blank(line: &str) -> bool {
     line.chars().all(|c| c.is_whitespace() || c == ',' || c == ';')
 }

@@ -95,7 +95,7 @@ impl Gene<'_> {
         if self.graph.edges().is_empty() && self.graph.node_count() != 1 {
             self.warnings.push("edges.tsv has no rows below its header; check the step that wrote it".into());
         } else {
-            self.warnings.extend(nothing_to_explain(&self.graph, self.options));
+            self.warnings.extend(nothing_to_explain(&self.graph, self.options.values_optional));
         }
         let mut broken = 0;
         let add_read = |gene: &mut Self, [status, path]: [&str; 2]| {

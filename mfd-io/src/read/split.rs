@@ -7,6 +7,7 @@ use super::lines::Lines;
 use super::{Decimal, ReadError, ReadOptions, too_many_edges};
 
 /// The lines of one graph.
+#[derive(Clone)]
 pub(super) struct Block {
     pub(super) text: String,
     pub(super) file: Arc<str>,
@@ -17,6 +18,8 @@ pub(super) struct Block {
     pub(super) decimal: Option<Decimal>,
     pub(super) values_optional: bool,
     pub(super) ignore_subpaths: bool,
+    /// The block before it, if the `#` line between them may not have been meant as a header.
+    pub(super) before: Option<Box<Block>>,
 }
 
 /// The text after the `#` of a comment line. A spreadsheet may have put quotes round it.
@@ -56,8 +59,10 @@ pub(super) fn numbers_a_graph(comment: &str) -> bool {
 pub(super) struct Blocks<'a> {
     lines: Lines<'a>,
     options: ReadOptions,
-    /// The first line of the next block.
-    carried: Option<String>,
+    /// The first line of the next block, and what that line showed.
+    carried: Option<(String, Seen)>,
+    /// For the next block's `before`.
+    last: Option<Box<Block>>,
 }
 
 /// What a block has had so far.
@@ -100,7 +105,7 @@ impl<'a> Blocks<'a> {
                 _ => break false,
             }
         };
-        let mut blocks = Blocks { lines, options: options.clone(), carried: None };
+        let mut blocks = Blocks { lines, options: options.clone(), carried: None, last: None };
         while titled && blocks.lines.number < length && blocks.lines.can_take() {
             let mut title = String::new();
             blocks.lines.append(&mut title);
@@ -120,8 +125,8 @@ impl Iterator for Blocks<'_> {
         let (lines, mut seen, mut fault) = (&mut self.lines, Seen::default(), None);
         let first_line = lines.number + usize::from(self.carried.is_none());
         let mut text = String::with_capacity(256);
-        if let Some(line) = self.carried.take() {
-            seen.ends_at(&line);
+        if let Some((line, shown)) = self.carried.take() {
+            seen = shown;
             text.extend([&line, "\n"]);
         }
         loop {
@@ -133,7 +138,9 @@ impl Iterator for Blocks<'_> {
                 None => break,
                 Some(Err(error)) => (fault, seen.rows) = (fault.or(Some(error)), seen.rows + 1),
                 Some(Ok(())) if seen.ends_at(&text[start..]) => {
-                    self.carried = Some(text.split_off(start));
+                    let mut shown = Seen::default();
+                    shown.ends_at(&text[start..]);
+                    self.carried = Some((text.split_off(start), shown));
                     break;
                 }
                 Some(Ok(())) if fault.is_some() => text.truncate(start),
@@ -151,15 +158,14 @@ impl Iterator for Blocks<'_> {
         }
         let (file, warnings) = (Arc::clone(&lines.file), std::mem::take(&mut lines.warnings));
         let ReadOptions { decimal, values_optional, ignore_subpaths, .. } = self.options;
-        (seen.header || seen.rows > 0).then_some(Block {
-            text,
-            file,
-            first_line,
-            fault,
-            warnings,
-            decimal,
-            values_optional,
-            ignore_subpaths,
-        })
+        if !seen.header && seen.rows == 0 {
+            return None;
+        }
+        let mut block =
+            Block { text, file, first_line, fault, warnings, decimal, values_optional, ignore_subpaths, before: None };
+        let next_is_doubtful = self.carried.as_ref().is_some_and(|(_, next)| next.header && !next.number);
+        let copy = next_is_doubtful.then(|| Box::new(block.clone()));
+        block.before = std::mem::replace(&mut self.last, copy);
+        Some(block)
     }
 }

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use mfd_core::Graph;
 
 use super::catfish::add_subpath;
-use super::detect::{is_blank, is_count};
+use super::detect::{count, is_blank, is_count};
+use super::doubts::points::Points;
 use super::lines::Lines;
 use super::split::comment;
 use super::{Decimal, ReadError, ReadOptions, digit_groups, numbers};
@@ -16,6 +17,8 @@ use super::{Decimal, ReadError, ReadOptions, digit_groups, numbers};
 pub struct SubpathList {
     file: Arc<str>,
     decimal: Option<Decimal>,
+    /// The line of its count, and that count.
+    count: Option<(usize, usize)>,
     lines: Vec<(usize, String)>,
 }
 
@@ -31,6 +34,29 @@ impl SubpathList {
                 .map_err(|cause| ReadError::new(&self.file, *number, line, cause))
         })
     }
+
+    /// What is doubtful about the list, as one for this graph.
+    pub fn warnings(&self, graph: &Graph) -> Vec<String> {
+        let mut warnings = Vec::new();
+        if let Some((line, count)) = self.count.filter(|&(_, count)| count != self.lines.len()) {
+            let cause = format!(
+                "the count is {count}, but the list has {}; a # line among subpaths starts the next graph's list, \
+                so remove any such line, or correct the count",
+                self.lines.len()
+            );
+            warnings.push((line, cause));
+        }
+        let mut points = Points::new(self.decimal);
+        let mut values = graph.edges().iter().filter_map(|edge| edge.measure.value);
+        if values.all(|value| value.low.to_i64().is_some()) {
+            points.see_whole();
+        }
+        for (number, line) in &self.lines {
+            points.see(&digit_groups::split(line, ..1)[0].0, *number);
+        }
+        warnings.extend(points.warning());
+        warnings.into_iter().map(|(line, cause)| ReadError::new(&self.file, line, "", cause).to_string()).collect()
+    }
 }
 
 /// One list for each graph, in order. A run of `#` lines, or a count, starts a list.
@@ -44,14 +70,19 @@ pub fn read_subpaths(
     for (at, line) in lines.rest()?.lines().enumerate().filter(|line| !is_blank(line.1)) {
         let (is_comment, is_count) = (comment(line).is_some(), is_count(line));
         if lists.is_empty() || ((is_comment || is_count) && !in_header) {
-            lists.push(SubpathList { file: Arc::clone(&lines.file), decimal: options.decimal, lines: Vec::new() });
+            lists.push(SubpathList {
+                file: Arc::clone(&lines.file),
+                decimal: options.decimal,
+                count: None,
+                lines: Vec::new(),
+            });
         }
         in_header = is_comment;
-        lists
-            .last_mut()
-            .into_iter()
-            .filter(|_| !is_comment && !is_count)
-            .for_each(|list| list.lines.push((at + 1, line.to_owned())));
+        match lists.last_mut() {
+            Some(list) if is_count => list.count = count(line).map(|count| (at + 1, count)),
+            Some(list) if !is_comment => list.lines.push((at + 1, line.to_owned())),
+            _ => {}
+        }
     }
     Ok(lists)
 }

@@ -67,7 +67,7 @@ fn graphs(lines: &mut Lines, shape: Shape, options: &ReadOptions) -> Result<Vec<
     }
     for record in &mut records {
         if let Ok(graph) = &record.graph {
-            record.warnings.extend(doubts::nothing_to_explain(graph, options));
+            record.warnings.extend(doubts::nothing_to_explain(graph, options.values_optional));
         }
     }
     // Each is said once, with the graph where it first shows.

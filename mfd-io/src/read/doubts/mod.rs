@@ -6,16 +6,14 @@ pub(super) mod repeats;
 
 use mfd_core::Graph;
 
-use super::ReadOptions;
-
 /// For a row that was meant to be commented out, in a format that has no comments.
 pub(super) const COMMENTED_ROW: &str = "this row starts with #, but is read like any other; to leave it out, remove it";
 
 /// A warning if the graph asks for nothing, so that no paths at all are its optimum.
-pub(super) fn nothing_to_explain(graph: &Graph, options: &ReadOptions) -> Option<String> {
+pub(super) fn nothing_to_explain(graph: &Graph, values_optional: bool) -> Option<String> {
     let has_values = graph.edges().iter().any(|edge| edge.measure.value.is_some())
         || (0..graph.node_count()).any(|node| graph.node_measure(node).value.is_some());
-    if has_values || (options.values_optional && graph.node_count() > 0) {
+    if has_values || (values_optional && graph.node_count() > 0) {
         return None;
     }
     let lack = if graph.edges().is_empty() { "the graph has no edges" } else { "no edge or node has a value" };

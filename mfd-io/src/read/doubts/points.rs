@@ -12,7 +12,7 @@ pub(in crate::read) struct Points<P> {
     first_doubtful: Option<(P, String)>,
 }
 
-impl<P> Points<P> {
+impl<P: Copy> Points<P> {
     pub(in crate::read) fn new(given: Option<Decimal>) -> Points<P> {
         Points { settled: given.is_some(), has_pointless: false, first_doubtful: None }
     }
@@ -32,17 +32,22 @@ impl<P> Points<P> {
         }
     }
 
+    /// Takes note of a value that is known to be whole.
+    pub(in crate::read) fn see_whole(&mut self) {
+        self.has_pointless = true;
+    }
+
     /// The first doubtful value's place, and what to say of it.
-    pub(in crate::read) fn warning(self) -> Option<(P, String)> {
+    pub(in crate::read) fn warning(&self) -> Option<(P, String)> {
         if self.settled || !self.has_pointless {
             return None;
         }
-        let (place, text) = self.first_doubtful?;
+        let (place, text) = self.first_doubtful.as_ref()?;
         let thousands = text.replace('.', "");
         let cause = format!(
             "{text} is read with a decimal point, but other values have none; \
             give --decimal comma if it means {thousands}, or else --decimal point"
         );
-        Some((place, cause))
+        Some((*place, cause))
     }
 }

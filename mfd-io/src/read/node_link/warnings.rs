@@ -14,8 +14,11 @@ use crate::read::doubts::repeats::Repeats;
 pub(super) fn find(json: &Json, graph: &Graph, options: &ReadOptions) -> Vec<String> {
     let edges = edge_list(json).unwrap_or_default();
     let nodes = json["nodes"].as_array().into_iter().flatten();
-    let warnings =
-        [nothing_to_explain(graph, options), thousands(nodes.chain(edges), options), merged_samples(edges, graph)];
+    let warnings = [
+        nothing_to_explain(graph, options.values_optional),
+        thousands(nodes.chain(edges), options),
+        merged_samples(edges, graph),
+    ];
     warnings.into_iter().flatten().collect()
 }
 
@@ -30,9 +33,7 @@ fn thousands<'a>(items: impl Iterator<Item = &'a Json>, options: &ReadOptions) -
         let role = Role::chosen(name, options.value_name.as_deref());
         match (role, value) {
             (Some(Role::Value | Role::Low | Role::High), Json::String(text)) => points.see(text, ()),
-            (Some(Role::Value | Role::Low | Role::High), Json::Number(whole)) if whole.is_u64() => {
-                points.see(&whole.to_string(), ())
-            }
+            (Some(Role::Value | Role::Low | Role::High), Json::Number(whole)) if whole.is_u64() => points.see_whole(),
             _ => {}
         }
     }
