@@ -6,8 +6,10 @@ mod common;
 use std::fs;
 use std::io::{Read, Write};
 use std::path::Path;
-use std::process::{Child, Command};
+use std::process::Command;
+use std::time::Duration;
 
+use common::process::Running;
 use common::{command, mfd_in, random};
 use fastrand::Rng;
 use tempfile::TempDir;
@@ -29,11 +31,18 @@ fn folder_with(graphs: &str) -> TempDir {
     folder
 }
 
-fn wait_for_output(path: &Path, child: &mut Child) {
-    while path.metadata().map_or(0, |metadata| metadata.len()) < 200 {
+fn wait_for_output(path: &Path, running: &mut Running) {
+    running.wait_until(|child| {
         assert!(child.try_wait().unwrap().is_none());
-        std::thread::sleep(std::time::Duration::from_millis(2));
-    }
+        path.metadata().is_ok_and(|metadata| metadata.len() >= 200)
+    });
+}
+
+#[test]
+#[should_panic(expected = "gave up waiting")]
+fn a_process_that_does_not_end_fails_its_test() {
+    // Its input stays open.
+    Running::with_patience(&mut command(Path::new("."), "solve"), Duration::from_millis(50)).finish();
 }
 
 #[test]
@@ -43,9 +52,10 @@ fn a_killed_and_resumed_run_writes_the_same_bytes() {
         let (whole, out) =
             (mfd_in(folder.path(), &format!("solve in --format {format} -t 3"), "").out, folder.path().join(format));
         let line = format!("solve in --format {format} -o {format} --resume -t 1");
-        let mut child = command(folder.path(), &line).spawn().unwrap();
-        wait_for_output(&out, &mut child);
-        child.kill().and_then(|()| child.wait()).unwrap();
+        let mut running = Running::start(&mut command(folder.path(), &line));
+        wait_for_output(&out, &mut running);
+        running.child.kill().unwrap();
+        running.finish();
         assert!(out.metadata().unwrap().len() < whole.len() as u64);
         fs::File::options().append(true).open(&out).unwrap().write_all(b"half a rec").unwrap();
         for _ in 0..2 {
@@ -84,13 +94,15 @@ fn a_signal_stops_a_run_and_leaves_whole_records() {
     let folder = folder_with(&(easy(3) + &hard() + &easy(3)));
     for (signal, engine) in [("INT", "auto"), ("TERM", "ilp --backend microlp")] {
         let out = folder.path().join(signal);
-        let mut child =
-            command(folder.path(), &format!("solve in --format jsonl -o {signal} --time-limit 1e9 --engine {engine}"))
-                .spawn()
-                .unwrap();
-        wait_for_output(&out, &mut child);
-        assert!(Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap().success());
-        assert_eq!(child.wait().unwrap().code(), Some(130));
+        let line = format!("solve in --format jsonl -o {signal} --time-limit 1e9 --engine {engine}");
+        // A shell starts a job in the background so, with SIGINT ignored.
+        let mut job = Command::new("sh");
+        job.args(["-c", &format!("trap '' INT; exec \"$0\" {line} 2>/dev/null"), env!("CARGO_BIN_EXE_mfd")]);
+        let mut running = Running::start(job.current_dir(folder.path()));
+        wait_for_output(&out, &mut running);
+        let kill = format!("kill -{signal} {}", running.child.id());
+        assert_eq!(Running::start(Command::new("sh").args(["-c", &kill])).finish().code, Some(0));
+        assert_eq!(running.finish().code, Some(130));
         let text = fs::read_to_string(out).unwrap();
         assert!(
             text.ends_with("}\n") && text.lines().count() <= 3 && text.lines().all(|line| line.contains("\"optimal\""))
@@ -114,10 +126,12 @@ fn results_wait_for_a_slow_graph_and_come_in_order() {
 #[test]
 fn a_closed_pipe_is_quiet_and_a_full_disk_is_an_error() {
     let folder = folder_with(&easy(3000));
-    let mut child = command(folder.path(), "solve in").spawn().unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+    let mut running = Running::start(&mut command(folder.path(), "solve in"));
+    let mut pipe = running.child.stdout.take().unwrap();
+    let reader = std::thread::spawn(move || pipe.read_exact(&mut [0; 10]));
+    let ran = running.finish();
+    reader.join().unwrap().unwrap();
+    assert_eq!((ran.code, ran.err.as_str()), (Some(0), ""));
     let ran = mfd_in(folder.path(), "solve in -o /dev/full", "");
     assert!(ran.code == Some(2) && ran.err.contains("cannot write /dev/full"), "{}", ran.err);
 }

@@ -16,6 +16,8 @@ import pytest
 import mfd
 
 EDGES = [("s", "a", 6), ("s", "b", 7), ("a", "b", 2), ("a", "t", 4), ("b", "t", 9)]
+# The seconds to wait for a process or a signal.
+PATIENCE = 120
 
 
 def digraph(edges=EDGES, kind=networkx.DiGraph, weight="flow"):
@@ -91,7 +93,7 @@ def test_keywords_are_the_options_of_the_command():
     result = mfd.decompose([("s", "a", 5), ("a", "t", 9)], minimize="path-error")
     assert (result.objective, result.weights, result.slacks) == (2, [7], [2])
 
-    usage = subprocess.run(["mfd", "solve", "--help"], capture_output=True, text=True, check=True).stdout
+    usage = subprocess.check_output(["mfd", "solve", "--help"], text=True, timeout=PATIENCE)
     options = {name.replace("-", "_") for name in re.findall(r"^ +(?:-., )?--([a-z-]+)", usage, re.MULTILINE)}
     about_files = {"format", "output", "resume", "shard", "retry", "exit_zero", "quiet", "help", "input_format"}
     about_files |= {"encoding", "decimal", "ignore_subpaths", "max_line_length", "max_edges"}
@@ -138,12 +140,23 @@ def test_many_graphs_come_back_in_order():
     assert ([result.weights[0] for result in results], last.status) == (list(range(1, 200)), "error")
 
 
+@pytest.fixture
+def ctrl_c():
+    """A timer that presses Ctrl-C. Its thread can run only if the GIL is released."""
+    # A job in the background starts with SIGINT ignored, and Python then installs no handler.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    timer = threading.Timer(0.3, signal.raise_signal, [signal.SIGINT])
+    yield timer
+    timer.cancel()
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.timeout(PATIENCE)
 @pytest.mark.parametrize("engine", ["auto", "ilp"])
 @pytest.mark.parametrize("many", [False, True])
-def test_ctrl_c_stops_the_work(engine, many):
-    # The timer's thread can run only if the GIL is released.
-    threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
+def test_ctrl_c_stops_the_work(engine, many, ctrl_c):
     with pytest.raises(KeyboardInterrupt):
+        ctrl_c.start()
         if many:
             mfd.decompose_many([hard()] * 5, engine=engine, time_limit=1e6)
         else:
@@ -152,5 +165,6 @@ def test_ctrl_c_stops_the_work(engine, many):
 
 
 def test_the_command_comes_with_the_package():
-    ran = subprocess.run(["mfd", "solve", "--format", "jsonl"], input="a b 1\nb c 2\n", capture_output=True, text=True)
+    command = ["mfd", "solve", "--format", "jsonl"]
+    ran = subprocess.run(command, input="a b 1\nb c 2\n", capture_output=True, text=True, timeout=PATIENCE)
     assert (ran.returncode, json.loads(ran.stdout)["status"]) == (1, "infeasible")

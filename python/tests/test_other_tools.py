@@ -12,10 +12,12 @@ import pandas
 import pytest
 
 ROOT = Path(__file__).parents[2]
+# The seconds to wait for a process.
+PATIENCE = 180
 
 
 def mfd(*words, **more):
-    return subprocess.run(["mfd", *map(str, words)], capture_output=True, text=True, check=True, **more).stdout
+    return subprocess.check_output(["mfd", *map(str, words)], text=True, timeout=PATIENCE, **more)
 
 
 @pytest.mark.parametrize("suffix", [".lp", ".mps"])
@@ -62,6 +64,6 @@ def test_the_workflow_scatters_retries_and_gathers(tmp_path):
     graphs = ROOT / "examples/genes.graph"
     config = [f"graphs={graphs}", "shards=2", "time_limit=0"]
     snakemake = ["snakemake", "--snakefile", ROOT / "workflow/Snakefile", "--cores", "2", "--config", *config]
-    subprocess.run(snakemake, cwd=tmp_path, check=True)
+    subprocess.run(snakemake, cwd=tmp_path, check=True, timeout=PATIENCE)
     assert any(path.stat().st_size for path in (tmp_path / "results/retry").glob("*.jsonl"))
     assert (tmp_path / "results/paths.jsonl").read_text() == mfd("solve", graphs, "--format", "jsonl")

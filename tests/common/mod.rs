@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each test binary uses a part")]
 
 pub mod brute;
+pub mod process;
 pub mod random;
 
 use std::io::Write;
@@ -61,15 +62,11 @@ pub fn command(folder: &Path, line: &str) -> Command {
 /// Runs `mfd` in a folder, with this on its standard input.
 #[cfg(feature = "cli")]
 pub fn mfd_in(folder: &Path, line: &str, input: &str) -> Ran {
-    let mut child = command(folder, line).spawn().unwrap();
-    let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
+    let mut running = process::Running::start(&mut command(folder, line));
+    let mut stdin = running.child.stdin.take().unwrap();
+    let input = input.to_owned();
     std::thread::spawn(move || stdin.write_all(input.as_bytes()));
-    let output = child.wait_with_output().unwrap();
-    Ran {
-        code: output.status.code(),
-        out: String::from_utf8(output.stdout).unwrap(),
-        err: String::from_utf8(output.stderr).unwrap(),
-    }
+    running.finish()
 }
 
 #[cfg(feature = "cli")]
