@@ -153,3 +153,28 @@ fn shards_and_retries_merge_to_the_single_run() {
     run("solve in --format jsonl --retry first -o second");
     assert_eq!(run("merge first second").out, run("solve in --format jsonl").out);
 }
+
+#[test]
+fn results_of_different_inputs_are_not_merged() {
+    let folder = folder_with("# same\ns t 1\n# A\ns t 3\ns t 4\n");
+    fs::write(folder.path().join("other"), "# same\ns t 1\n# B\nx y 9\n").unwrap();
+    let run = |line: &str| mfd_in(folder.path(), line, "");
+    for format in ["jsonl", "tsv"] {
+        let first = run(&format!("solve in --format {format}")).out;
+        let second = run(&format!("solve other --format {format}")).out;
+        let joined = format!("{first}{}\n", second.lines().last().unwrap());
+        for (name, text) in [("a", &first), ("b", &second), ("joined", &joined), ("out", &first)] {
+            fs::write(folder.path().join(name), text).unwrap();
+        }
+        for (files, other) in [("a b", "\"B\" in b, line"), ("joined", "\"B\" in joined, line")] {
+            let ran = run(&format!("merge {files} -o out"));
+            assert!(
+                ran.code == Some(2) && ran.err.contains("graph 1 is \"A\"") && ran.err.contains(other),
+                "{}",
+                ran.err
+            );
+            assert_eq!(fs::read_to_string(folder.path().join("out")).unwrap(), first);
+        }
+        assert_eq!(run("merge a a").out, first);
+    }
+}

@@ -1,7 +1,7 @@
 //! `mfd merge`: the results of shards and retries, as one run would have written them.
 
 use std::fs::File;
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Seek, Write};
 use std::path::Path;
 
 use mfd_core::Status;
@@ -9,8 +9,11 @@ use mfd_io::OutputFormat;
 
 use super::args::Merge;
 use super::input::cannot_open;
-use super::output::{Output, named, protect};
+use super::output::{Output, cannot_write, named, protect};
 use super::{Failure, Outcome};
+
+/// How much of the merged results waits in memory, before a temporary file takes it.
+const SPOOL_BYTES: usize = 64 << 20;
 
 fn status(word: &str) -> Option<Status> {
     Status::ALL.iter().copied().find(|status| status.as_str() == word)
@@ -32,6 +35,27 @@ fn tsv_head(line: &str) -> Option<(usize, Status)> {
     Some((cells.next()?.parse().ok()?, status(cells.nth(1)?)?))
 }
 
+/// The graph's name in a line of results.
+fn graph_name(line: &str, is_tsv: bool) -> String {
+    #[derive(serde::Deserialize)]
+    struct Named {
+        name: String,
+    }
+    if is_tsv {
+        return line.split('\t').nth(1).unwrap_or("").to_owned();
+    }
+    serde_json::from_str::<Named>(line).map_or(String::new(), |named| named.name)
+}
+
+/// One run's result for one graph.
+struct Candidate<'a> {
+    status: Status,
+    /// One line of jsonl, or a row of tsv for each path.
+    text: String,
+    path: &'a Path,
+    line: usize,
+}
+
 struct Results<'a> {
     path: &'a Path,
     reader: BufReader<File>,
@@ -41,7 +65,7 @@ struct Results<'a> {
     next: Option<(usize, Status, String)>,
 }
 
-impl Results<'_> {
+impl<'a> Results<'a> {
     fn advance(&mut self) -> Result<(), Failure> {
         let mut line = String::new();
         self.reader.read_line(&mut line).map_err(|cause| cannot_open(self.path, cause))?;
@@ -67,15 +91,42 @@ impl Results<'_> {
         Ok(())
     }
 
-    /// The status and the lines of a graph, if it is next.
-    fn take(&mut self, wanted: usize) -> Result<Option<(Status, String)>, Failure> {
-        let mut record: Option<(Status, String)> = None;
-        while let Some((_, status, line)) = self.next.as_ref().filter(|next| next.0 == wanted) {
-            record.get_or_insert((*status, String::new())).1.push_str(line);
+    /// The result for a graph, if it is next.
+    fn take(&mut self, wanted: usize) -> Result<Option<Candidate<'a>>, Failure> {
+        let Some((_, status, text)) = self.next.clone().filter(|next| next.0 == wanted) else { return Ok(None) };
+        let mut candidate = Candidate { status, text, path: self.path, line: self.number };
+        self.advance()?;
+        while let Some((index, _, row)) = &self.next
+            && self.is_tsv
+            && *index == wanted
+            && graph_name(row, true) == graph_name(&candidate.text, true)
+        {
+            candidate.text.push_str(row);
             self.advance()?;
         }
-        Ok(record)
+        Ok(Some(candidate))
     }
+}
+
+/// The best result for the graph at `index`, or the last of several as good.
+fn best<'a>(sources: &mut [Results<'a>], index: usize, is_tsv: bool) -> Result<Candidate<'a>, Failure> {
+    let mut candidates = Vec::new();
+    for source in sources {
+        while let Some(candidate) = source.take(index)? {
+            candidates.push(candidate);
+        }
+    }
+    let name = |candidate: &Candidate| graph_name(&candidate.text, is_tsv);
+    let describe = |it: &Candidate| format!("{:?} in {}, line {}", name(it), it.path.display(), it.line);
+    if let Some([one, other]) = candidates.array_windows().find(|[one, other]| name(one) != name(other)) {
+        return Err(Failure::Call(format!(
+            "graph {index} is {}, but {}; merge joins the results of one input, so give every run the same graph files",
+            describe(one),
+            describe(other)
+        )));
+    }
+    let best = candidates.into_iter().rev().min_by_key(|candidate| candidate.status);
+    best.ok_or_else(|| format!("no file has a result for graph {index}; give the results of every shard").into())
 }
 
 pub(super) fn merge(Merge { files, output }: &Merge) -> Outcome {
@@ -89,18 +140,18 @@ pub(super) fn merge(Merge { files, output }: &Merge) -> Outcome {
     if let Some(odd) = sources.iter().find(|source| source.is_tsv != is_tsv && source.next.is_some()) {
         return Err(format!("{} is jsonl, but others are tsv; merge one format at a time", odd.path.display()).into());
     }
-    let (mut output, mut text) =
-        (Output::open(named(output.as_ref()), 0)?, String::from(if is_tsv { OutputFormat::Tsv.header() } else { "" }));
+
+    // A merge that is refused halfway must leave no output that looks whole, and spare an earlier one.
+    let mut spool = std::io::BufWriter::new(tempfile::spooled_tempfile(SPOOL_BYTES));
+    let spool_failed = |cause| cannot_write("a temporary file", cause);
+    if is_tsv {
+        spool.write_all(OutputFormat::Tsv.header().as_bytes()).map_err(spool_failed)?;
+    }
     let mut index = 0;
     while sources.iter().any(|source| source.next.is_some()) {
-        let records: Vec<_> = sources.iter_mut().rev().map(|source| source.take(index)).collect::<Result<_, _>>()?;
-        let best = records.into_iter().flatten().min_by_key(|record| record.0);
-        text +=
-            &best.ok_or_else(|| format!("no file has a result for graph {index}; give the results of every shard"))?.1;
-        if text.len() > 1 << 16 {
-            output.write(std::mem::take(&mut text).as_bytes())?;
-        }
+        spool.write_all(best(&mut sources, index, is_tsv)?.text.as_bytes()).map_err(spool_failed)?;
         index += 1;
     }
-    output.write(text.as_bytes()).map(|()| true)
+    spool.rewind().map_err(spool_failed)?;
+    Output::open(named(output.as_ref()), 0)?.copy_from(spool.get_mut()).map(|()| true)
 }

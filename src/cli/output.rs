@@ -44,6 +44,15 @@ impl Output {
         };
         written.map_err(|cause| cannot_write(&self.name, cause))
     }
+
+    /// Writes all that is left of a source.
+    pub(super) fn copy_from(&mut self, source: &mut impl io::Read) -> Result<(), Failure> {
+        let copied = match &mut self.file {
+            Some(file) => io::copy(source, file).map(drop),
+            None => io::copy(source, &mut io::stdout()).and_then(|_| io::stdout().flush()),
+        };
+        copied.map_err(|cause| cannot_write(&self.name, cause))
+    }
 }
 
 pub(super) fn write_whole(path: Option<&Path>, bytes: &[u8]) -> Outcome {
