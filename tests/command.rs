@@ -51,6 +51,9 @@ fn each_dialect_gives_its_k_or_its_message() {
             "# g\n3\n#NODES id flow\n0 2.5\n1 2.5\n2 7\n#EDGES u v flow\n0 1 9\n".into(),
             json!(2),
         ),
+        ("", "# g\n#S a c\n3\n#NODES\na 5\nb 5\nc 5\n#EDGES\na b 5\nb c 5\n".into(), json!(1)),
+        ("--ignore-subpaths", format!("# g\n#S a x\n{EXAMPLE}"), json!(3)),
+        ("", "from,to,flow\ns,a,3\na,b,NA\nb,t,3\n".into(), json!(1)),
         ("--ignore-edge a t", "s a 5\na t 9\n".into(), json!(1)),
         ("--start a", "s a 5\na t 9\n".into(), json!(2)),
         (
@@ -199,4 +202,85 @@ fn isoquant_paths_become_transcripts() {
         "1000-1200 1901-2050 3000-3120 4401-4900 1000-1200 3000-3120 4401-4900"
     );
     assert!(mfd("solve --format gtf", EXAMPLE).err.contains("genome coordinates"));
+}
+
+#[test]
+fn a_tolerance_may_be_a_percentage_and_a_large_bare_one_gets_a_warning() {
+    let table = "from,to,flow\ns,a,30\na,t,33\n";
+    for (tolerance, k) in [("10%", json!(1)), ("0.1", json!(1)), ("0.7%", json!(null)), ("100%", json!(0))] {
+        let ran = mfd(&format!("solve --format jsonl --tolerance {tolerance}"), table);
+        assert!(ran.records()[0]["k"] == k && !ran.err.contains("warning"), "{tolerance}: {}{}", ran.out, ran.err);
+    }
+    for (line, advice) in [
+        ("solve --tolerance 10", "0.1 or 10%"),
+        ("draw --tolerance 1", "0.01 or 1%"),
+        ("correct --tolerance 20", "0.2 or 20%"),
+    ] {
+        let err = mfd(line, table).err;
+        assert!(err.starts_with("mfd: warning: a tolerance") && err.contains(advice), "{line}: {err}");
+    }
+    assert!(mfd("solve --tolerance ten%", table).err.contains("a percentage such as 10%"));
+}
+
+#[test]
+fn a_name_that_promises_another_format_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("results"), mfd("solve --format jsonl", EXAMPLE).out).unwrap();
+    for (line, file, start, advice) in [
+        ("solve -o", "x.tsv", "#", Some("give --format tsv")),
+        ("cover -o", "x.JSON", "#", Some("give --format jsonl")),
+        ("solve -o", "x.csv", "#", Some("--format text, jsonl, tsv, gtf")),
+        ("solve --format tsv -o", "x.tsv.gz", "index", Some("without compression")),
+        ("export --paths 3 -o", "m.mps", "\\", Some("give --format mps")),
+        ("draw -o", "x.png", "<", Some("--format svg, dot")),
+        ("correct -o", "x.csv", "#", Some("written as text")),
+        ("scan --max-paths 1 --plot", "x.pdf", "<", Some("written as svg")),
+        ("merge results -o", "x.tsv", "{", Some("written as jsonl")),
+        ("solve -o", "x.txt", "#", None),
+        ("solve --format text -o", "x.tsv", "#", None),
+        ("export --paths 3 -o", "m.lp", "\\", None),
+        ("draw -o", "x.gv", "digraph", None),
+        ("draw -o", "x.svg", "<", None),
+        ("scan --max-paths 1 -o", "x.tsv", "index", None),
+        ("merge results -o", "x.json", "{", None),
+    ] {
+        let ran = mfd_in(folder.path(), &format!("{line} {file}"), EXAMPLE);
+        assert_eq!(ran.err.matches("warning").count(), usize::from(advice.is_some()), "{line} {file}: {}", ran.err);
+        assert!(ran.code == Some(0) && ran.err.contains(advice.unwrap_or("")), "{line} {file}: {}", ran.err);
+        assert!(fs::read_to_string(folder.path().join(file)).unwrap().starts_with(start), "{line} {file}");
+    }
+}
+
+#[test]
+fn an_option_that_names_nothing_is_reported_in_words() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("paths"), "6 s a c t\n").unwrap();
+    for (option, named) in [
+        ("--start x", "the node \"x\""),
+        ("--end x", "the node \"x\""),
+        ("--ignore-node x", "the node \"x\""),
+        ("--ignore-edge s x", "an edge from \"s\" to \"x\""),
+        ("--error-weight s x 2", "an edge from \"s\" to \"x\""),
+    ] {
+        let wanted = format!("{} has no effect, as no graph has {named}", option.split(' ').next().unwrap());
+        for command in ["solve", "draw", "verify - paths"] {
+            let err = mfd_in(folder.path(), &format!("{command} {option}"), EXAMPLE).err;
+            assert!(err.contains(&wanted), "{command} {option}: {err}");
+        }
+    }
+}
+
+#[test]
+fn the_readers_warnings_reach_the_user() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("list"), "2\n1 s a\n").unwrap();
+    for (options, text, warning) in [
+        ("", "from,to,flow\n", "no rows"),
+        ("", "# gene\n4\ns a 3\n#s b 4\na t 3\n", "line 4"),
+        ("-s list", EXAMPLE, "the count is 2"),
+    ] {
+        let ran = mfd_in(folder.path(), &format!("solve --quiet {options}"), text);
+        assert!(ran.code == Some(0) && ran.err.starts_with("mfd: warning") && ran.err.contains(warning), "{}", ran.err);
+    }
+    assert_eq!(mfd("solve --quiet examples/genes.graph", "").err, "");
 }

@@ -150,7 +150,7 @@ impl Sink {
             .filter(|_| !inputs.iter().any(|path| is_stdin(path)))
             .map(|(path, identity)| Journal::start(path, &identity, checkpoint));
         let journal = journal.transpose().unwrap_or_else(|failure| {
-            say(&format!("warning: this run cannot be resumed: {failure:?}"));
+            say(&format!("warning: this run cannot be resumed: {failure}"));
             None
         });
         // It hides itself where standard error is no terminal. Results on the same terminal would tear it.

@@ -186,10 +186,25 @@ impl Input {
     pub(super) fn leftovers(&self, graphs: usize) -> Vec<String> {
         let unused = self.marks.iter().filter(|(_, used)| !used.load(Ordering::Relaxed));
         let lists = self.subpaths.as_ref().map(Vec::len).filter(|&lists| lists > graphs);
-        let unused = unused.map(|(mark, _)| format!("no graph has what this option names: {mark:?}"));
+        let unused = unused.map(|(mark, _)| unused_option(mark));
         let extra = lists.map(|lists| format!("the subpath file has {lists} lists, but there are {graphs} graphs"));
         unused.chain(extra).chain((graphs == 0).then(|| "the input has no graph".into())).collect()
     }
+}
+
+/// Says that no graph has what an option names.
+fn unused_option(mark: &Mark) -> String {
+    let node = |name: &str| format!("the node {name:?}");
+    let edge = |from: &str, to: &str| format!("an edge from {from:?} to {to:?}");
+    let (option, named) = match mark {
+        Mark::Start(name) => ("--start", node(name)),
+        Mark::End(name) => ("--end", node(name)),
+        Mark::Ignore(name, None) => ("--ignore-node", node(name)),
+        Mark::Ignore(from, Some(to)) => ("--ignore-edge", edge(from, to)),
+        Mark::ErrorWeight(from, Some(to), _) => ("--error-weight", edge(from, to)),
+        _ => ("an option", "what it names".to_owned()),
+    };
+    format!("{option} has no effect, as no graph has {named}; check the spelling")
 }
 
 /// Where a graph starts.

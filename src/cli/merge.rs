@@ -8,6 +8,7 @@ use mfd_core::Status;
 use mfd_io::OutputFormat;
 
 use super::args::Merge;
+use super::doubts::warn_of_name;
 use super::input::cannot_open;
 use super::output::{Output, cannot_write, named, protect};
 use super::{Failure, Outcome};
@@ -139,6 +140,9 @@ pub(super) fn merge(Merge { files, output }: &Merge) -> Outcome {
     let is_tsv = sources.iter().any(|source| source.is_tsv);
     if let Some(odd) = sources.iter().find(|source| source.is_tsv != is_tsv && source.next.is_some()) {
         return Err(format!("{} is jsonl, but others are tsv; merge one format at a time", odd.path.display()).into());
+    }
+    if let Some(path) = output {
+        warn_of_name(path, if is_tsv { "tsv" } else { "jsonl" }, &[]);
     }
 
     // A merge that is refused halfway must leave no output that looks whole, and spare an earlier one.

@@ -2,6 +2,7 @@
 
 mod args;
 mod batch;
+mod doubts;
 mod input;
 mod journal;
 mod many;
@@ -11,6 +12,7 @@ mod pool;
 mod reorder;
 mod settings;
 mod single;
+mod tolerance;
 mod verify;
 
 use std::ffi::OsString;
@@ -35,6 +37,16 @@ enum Failure {
 impl From<String> for Failure {
     fn from(message: String) -> Failure {
         Failure::Call(message)
+    }
+}
+
+impl std::fmt::Display for Failure {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Failure::Call(message) | Failure::Graph(message) => message,
+            Failure::PipeClosed => "the pipe was closed",
+            Failure::Interrupted => "the run was interrupted",
+        })
     }
 }
 
@@ -77,6 +89,7 @@ fn call(matches: &ArgMatches) -> Vec<Vec<String>> {
 pub fn run(words: impl IntoIterator<Item = OsString>) -> u8 {
     let (call, command) = match Cli::command()
         .try_get_matches_from(words)
+        .inspect(doubts::warn)
         .and_then(|matches| Ok((call(&matches), Cli::from_arg_matches(&matches)?)))
     {
         Ok((call, cli)) => (call, cli.command),

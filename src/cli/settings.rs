@@ -9,6 +9,7 @@ use mfd_core::backend::Config;
 use mfd_core::dsl::{Fixing, Formulation, KSearch, Linearization};
 use mfd_core::{Coverage, Number, Objective, PathCount, Rules, Weights};
 
+use super::tolerance::Tolerance;
 use crate::{BackendKind, Engine, Options};
 
 /// A parser for one of some named values.
@@ -51,9 +52,9 @@ pub(super) struct RuleArgs {
     /// The fewest paths, and at most K [default for path-error: the width]
     #[arg(long, value_name = "K")]
     max_paths: Option<u32>,
-    /// Widen each value f to f·(1 ± FRACTION)
-    #[arg(long, value_name = "FRACTION", default_value_t = 0.0)]
-    tolerance: f64,
+    /// Widen each value f to f·(1 ± FRACTION); write 0.1 or 10%
+    #[arg(long, value_name = "FRACTION", default_value = "0")]
+    tolerance: Tolerance,
     /// Let each load be up to B from its value
     #[arg(long, value_name = "B")]
     max_edge_error: Option<Number>,
@@ -76,7 +77,7 @@ pub(super) struct RuleArgs {
 
 impl RuleArgs {
     pub(super) fn rules(&self) -> Result<Rules, String> {
-        let mut rules = Rules::default().weights(self.weights).tolerance(self.tolerance);
+        let mut rules = Rules::default().weights(self.weights).tolerance(self.tolerance.fraction());
         (rules.min_weight, rules.minimize) = (self.min_weight, self.minimize);
         (rules.max_edge_error, rules.max_total_error) = (self.max_edge_error, self.max_total_error);
         let paths = self.paths.map(|k| PathCount::Exactly(k as usize));
@@ -225,6 +226,11 @@ impl Settings {
                 .take_while(|line| !line.starts_with("Usage:"));
             lines.collect::<Vec<_>>().join(" ").trim_start_matches("error: ").to_owned()
         })
+    }
+
+    /// What is valid about them, but probably not meant.
+    pub fn warnings(&self) -> Vec<String> {
+        Vec::from_iter(self.rules.tolerance.warning())
     }
 
     /// The rules and the options that they stand for.

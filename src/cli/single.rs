@@ -8,6 +8,7 @@ use mfd_io::{ReadOptions, Record, dot, read_model, svg, write_model};
 use serde_json::json;
 
 use super::args::{Draw, Export, OneGraph, SolveModel};
+use super::doubts::names_dot;
 use super::input::{Input, describe, read_file};
 use super::output::{named, protect, write_whole};
 use super::{Failure, Outcome, say};
@@ -50,9 +51,9 @@ pub(super) fn draw(Draw { format, one }: &Draw) -> Outcome {
         format!("{k} path{}, {}", if k == 1 { "" } else { "s" }, solution.status)
     });
     let title = if record.name.is_empty() { result } else { format!("{}: {result}", record.name) };
-    let extension = one.output.as_ref().and_then(|path| path.extension()?.to_str());
-    let picture = match format.as_deref().or(extension) {
-        Some("dot" | "gv") => dot(&graph, &solution.paths, &title),
+    let default = if one.output.as_deref().is_some_and(names_dot) { "dot" } else { "svg" };
+    let picture = match format.as_deref().unwrap_or(default) {
+        "dot" => dot(&graph, &solution.paths, &title),
         _ => svg(&graph, &solution.paths, &title)
             .ok_or_else(|| Failure::Graph(format!("{name} has a cycle, or is too large for SVG; try --format dot")))?,
     };

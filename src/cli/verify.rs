@@ -33,6 +33,9 @@ pub(super) fn verify(args: &Verify) -> Outcome {
         }
         graphs += 1;
     }
+    for warning in input.leftovers(graphs) {
+        say(&format!("warning: {warning}"));
+    }
     report += &format!("{valid} of {graphs} graphs have a valid decomposition\n");
     let files = [(&args.listed, &lists)].into_iter().chain(args.truth.iter().zip(&truths));
     let mismatched: Vec<_> = files.filter(|(_, lists)| lists.len() != graphs).collect();
