@@ -60,10 +60,19 @@ def test_pandas_reads_the_table():
     assert table[["name", "weight", "nodes"]].values.tolist() == [["'=cmd|'x'\\t\"y", 3, '"=a b" "c\\td"']]
 
 
-def test_the_workflow_scatters_retries_and_gathers(tmp_path):
+def run_workflow(folder, *config):
+    """Run it on the example graphs, and check that it gives what a single run does."""
     graphs = ROOT / "examples/genes.graph"
-    config = [f"graphs={graphs}", "shards=2", "time_limit=0"]
-    snakemake = ["snakemake", "--snakefile", ROOT / "workflow/Snakefile", "--cores", "2", "--config", *config]
-    subprocess.run(snakemake, cwd=tmp_path, check=True, timeout=PATIENCE)
+    snakemake = ["snakemake", "--snakefile", ROOT / "workflow/Snakefile", "--cores", "2"]
+    subprocess.run([*snakemake, "--config", f"graphs={graphs}", *config], cwd=folder, check=True, timeout=PATIENCE)
+    assert (folder / "results/paths.jsonl").read_text() == mfd("solve", graphs, "--format", "jsonl")
+
+
+def test_the_workflow_scatters_retries_and_gathers(tmp_path):
+    run_workflow(tmp_path, "shards=2", "time_limit=0")
     assert any(path.stat().st_size for path in (tmp_path / "results/retry").glob("*.jsonl"))
-    assert (tmp_path / "results/paths.jsonl").read_text() == mfd("solve", graphs, "--format", "jsonl")
+
+
+def test_the_workflow_runs_again_with_another_number_of_shards(tmp_path):
+    for shards in [3, 2, 4]:
+        run_workflow(tmp_path, f"shards={shards}")
