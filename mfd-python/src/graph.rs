@@ -58,6 +58,10 @@ impl Graph {
         Ok(())
     }
 
+    fn warnings(&self) -> Vec<String> {
+        mfd::io::graph_warnings(&self.0)
+    }
+
     fn allow_start(&mut self, node: String) -> PyResult<()> {
         Mark::Start(node).apply(&mut self.0).map_err(wrong)
     }

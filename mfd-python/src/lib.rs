@@ -28,6 +28,8 @@ struct Events {
 /// The settings of a thread's last call. A loop over graphs then parses them once, and keeps its backend open.
 struct Setup {
     words: Vec<String>,
+    /// What to say of the words at every call.
+    doubts: Vec<String>,
     rules: Rules,
     options: Options,
     solver: Solver,
@@ -40,8 +42,10 @@ thread_local! {
 
 impl Setup {
     fn new(words: Vec<String>) -> PyResult<Setup> {
-        let (rules, options) =
-            mfd::cli::Settings::parse(&words).and_then(|settings| settings.resolve()).map_err(PyValueError::new_err)?;
+        let settings = mfd::cli::Settings::parse(&words).map_err(PyValueError::new_err)?;
+        let doubts = settings.warnings();
+        let refuse = |cause| PyValueError::new_err([&[cause], &doubts[..]].concat().join("; "));
+        let (rules, options) = settings.resolve().map_err(refuse)?;
         let events = Arc::new(Mutex::new(Events::default()));
         let (for_signals, for_warnings) = (Arc::clone(&events), Arc::clone(&events));
         let (caller, checked) = (std::thread::current().id(), Mutex::new(Instant::now()));
@@ -56,7 +60,7 @@ impl Setup {
         let options = options
             .interrupt(interrupt)
             .on_warning(move |warning| lock(&for_warnings).warnings.push(warning.to_owned()));
-        Ok(Setup { words, rules, solver: Solver::new(options.clone()), options, events })
+        Ok(Setup { words, doubts, rules, solver: Solver::new(options.clone()), options, events })
     }
 }
 
@@ -71,6 +75,7 @@ fn with_setup<T: Send>(py: Python, words: Vec<String>, work: impl FnOnce(&mut Se
             Some(setup) => setup,
             None => Setup::new(words)?,
         };
+        lock(&setup.events).warnings.extend_from_slice(&setup.doubts);
         let result = work(&mut setup);
         let events = std::mem::take(&mut *lock(&setup.events));
         // An interrupt stays tripped.

@@ -53,7 +53,7 @@ def decompose_many(graphs: Iterable[Any], **options: Unpack[Options]) -> list[Re
     converted = []
     for index, graph in enumerate(graphs):
         try:
-            converted.append(convert(graph, reading))
+            converted.append(convert(graph, reading, f"graph {index}: "))
         except ValueError as error:
             raise ValueError(f"graph {index}: {error}") from None
     solutions = _mfd.solve_many([graph.native for graph in converted], words, options.get("threads"))

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 from . import _mfd
+from ._repeats import telling_column
 
 # An edge as the caller names it (its ends, and a multigraph's key), and its value.
 Edge = tuple[tuple[Any, ...], Any]
@@ -43,6 +45,11 @@ def columns(names: tuple[Hashable, ...], value_name: str | None) -> dict[str, Ha
     return found
 
 
+def is_missing(cell: Any) -> bool:
+    """Whether it is None, or what pandas puts in an empty cell."""
+    return cell is None or (not isinstance(cell, str | int) and str(cell) in ("nan", "<NA>"))
+
+
 class Builder:
     """Collects the nodes and edges of one graph."""
 
@@ -52,17 +59,21 @@ class Builder:
         self.edges: list[Edge] = []
         self.unvalued: tuple[Any, ...] | None = None
         self.extras: list[tuple[str, tuple[Any, ...], Any]] = []
+        self.warnings: list[str] = []
 
     def value(self, place: tuple[Any, ...], data: Mapping[Any, Any], roles: Mapping[str, Hashable]) -> Any:
         """Return the value among the attributes of an edge or node, and keep the others that matter."""
         if "length" in roles or "errorweight" in roles:
-            self.extras += [(role, place[:2], data[roles[role]]) for role in ("length", "errorweight") if role in roles]
-        if "ignore" in roles and data[roles["ignore"]]:
+            for role in ("length", "errorweight"):
+                if role in roles and not is_missing(data[roles[role]]):
+                    self.extras.append((role, place[:2], data[roles[role]]))
+        if "ignore" in roles and not is_missing(data[roles["ignore"]]) and data[roles["ignore"]]:
             return None
         if "value" in roles:
             return data[roles["value"]]
         if "low" in roles:
-            return data[roles["low"]], data[roles["high"]]
+            low, high = data[roles["low"]], data[roles["high"]]
+            return None if low is None and high is None else (low, high)
         if len(place) > 1:
             self.unvalued = place
         return None
@@ -78,6 +89,9 @@ class Builder:
                 for key, data in between.items() if multi else ((None, between),):
                     edge = (tail, head, key) if multi else (tail, head)
                     self.edges.append((edge, self.value(edge, data, columns(tuple(data), name))))
+        if multi:
+            edges = list(graph.edges(data=True))
+            self.look_for_samples([edge[:2] for edge in edges], [edge[2] for edge in edges])
 
     def read_table(self, table: Any, names: Sequence[str] | None) -> None:
         labels = tuple(table.columns if names is None else names)
@@ -89,9 +103,26 @@ class Builder:
             raise ValueError(f"the table has several graphs; group it by {roles['graph']!r} for decompose_many")
         for row in rows:
             edge = (row[roles["from"]], row[roles["to"]])
-            if any(end is None or str(end) in ("nan", "<NA>") and not isinstance(end, str) for end in edge):
+            if any(is_missing(end) for end in edge):
                 raise ValueError(f"an end of the edge {edge!r} is missing")
-            self.edges.append((edge, self.value(edge, row, roles)))
+            # In a table, NaN is what pandas makes of R's NA.
+            amounts = {name: None if is_missing(row[name]) else row[name] for name in roles.values()}
+            self.edges.append((edge, self.value(edge, amounts, roles)))
+        # With `columns=`, the caller has said what each column is.
+        if names is None:
+            self.look_for_samples([edge for edge, _ in self.edges], rows)
+
+    def look_for_samples(self, edges: Sequence[tuple[Any, ...]], rows: Sequence[Mapping[Any, Any]]) -> None:
+        """Warn if the edges of several graphs seem to have been put into one."""
+        names = list(rows[0]) if rows else []
+        roles = _mfd.column_roles([str(name) for name in names], None)
+        unused = [name for name, role in zip(names, roles, strict=True) if role in (None, "graph")]
+        name = telling_column(edges, rows, [name for name in unused if name != self.value_name])
+        if name is not None:
+            self.warnings.append(
+                f"some edges are repeated with another {name!r}, which is not used, so all are edges of one graph; "
+                "for a graph of each, group them by it for decompose_many"
+            )
 
     def read_tuples(self, rows: Iterable[Any]) -> None:
         for row in rows:
@@ -106,8 +137,8 @@ def distinct_names(nodes: Sequence[Any]) -> list[str]:
     return names if len(set(names)) == len(names) else [f"{name} #{number}" for number, name in enumerate(names)]
 
 
-def convert(graph: Any, reading: Mapping[str, Any]) -> Converted:
-    """Convert a graph, with the keywords that describe it."""
+def convert(graph: Any, reading: Mapping[str, Any], label: str = "") -> Converted:
+    """Convert a graph, with the keywords that describe it. Its warnings start with `label`."""
     builder = Builder(reading.get("value_name"))
     if hasattr(graph, "is_multigraph"):
         builder.read_networkx(graph)
@@ -122,6 +153,9 @@ def convert(graph: Any, reading: Mapping[str, Any]) -> Converted:
     valued = [item for item in builder.nodes.items() if item[1] is not None]
     if builder.unvalued and not valued:
         raise ValueError(f"the edge {builder.unvalued!r} has no value; call it flow, or name it with value_name=")
+    if not valued and all(value is None for _, value in builder.edges):
+        lack = "no edge or node has a value" if builder.edges else "the graph has no edges"
+        builder.warnings.append(f"{lack}, so there is nothing to decompose")
 
     nodes = list(builder.nodes)
     names = distinct_names(nodes)
@@ -135,6 +169,8 @@ def convert(graph: Any, reading: Mapping[str, Any]) -> Converted:
         native.set_node_value(names[number[node]], value)
     if reading or builder.extras:
         annotate(native, dict(zip(nodes, names, strict=True)), builder.extras, reading)
+    for warning in builder.warnings + native.warnings():
+        warnings.warn(label + warning, stacklevel=3)
     return Converted(native, nodes, [edge for edge, _ in builder.edges])
 
 
@@ -160,11 +196,17 @@ def annotate(
             raise TypeError(f"{keyword} takes a list, not {items!r}")
         return items
 
+    # What a subpath means depends on where the values are, so this comes before any is ignored.
+    for given in listed("subpaths"):
+        subpath = given if isinstance(given, Subpath) else Subpath(given)
+        native.add_subpath([[name(node) for node in piece] for piece in subpath.pieces], subpath.demand)
     for role, place, amount in extras:
         if role == "errorweight":
             native.weigh_error(*ends(place), amount)
         elif len(place) == 2:
-            native.set_length(name(place[0]), name(place[1]), amount)
+            # One missing length makes floats of all the others in a pandas column.
+            is_whole = isinstance(amount, float) and amount.is_integer()
+            native.set_length(name(place[0]), name(place[1]), int(amount) if is_whole else amount)
     for place, factor in reading.get("error_weight", {}).items():
         native.weigh_error(*ends((place,) if place in names or not isinstance(place, tuple) else place), factor)
     for place in [*listed("ignore_edge"), *((node,) for node in listed("ignore_node"))]:
@@ -173,6 +215,3 @@ def annotate(
         native.allow_start(name(node))
     for node in listed("end"):
         native.allow_end(name(node))
-    for given in listed("subpaths"):
-        subpath = given if isinstance(given, Subpath) else Subpath(given)
-        native.add_subpath([[name(node) for node in piece] for piece in subpath.pieces], subpath.demand)

@@ -29,7 +29,7 @@ class Options(Reading, total=False):
     min_weight: float | None
     paths: int | None
     max_paths: int | None
-    tolerance: float | None
+    tolerance: float | str | None
     max_edge_error: float | None
     max_total_error: float | None
     minimize: Literal["squared-error", "absolute-error", "path-error", "discordant-nodes"] | None
