@@ -17,6 +17,7 @@ fn names_that_look_alike_are_pointed_out() {
         ("é", "e\u{301}"),
         ("É", "é"),
         ("12", "１２"),
+        ("12", "12.0"),
         ("5'utr-1", "5’utr–1"),
     ] {
         let names = format!("{one:?} and {other:?}");

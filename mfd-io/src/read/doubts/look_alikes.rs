@@ -1,4 +1,4 @@
-//! Names that differ only in letter case, spacing or Unicode form, and so may be one name spelled in two ways.
+//! Names that differ only in letter case, spacing, Unicode form or a `.0`, and so may be one name in two spellings.
 
 use std::borrow::Cow;
 
@@ -23,22 +23,29 @@ pub(in crate::read) fn warning<'a>(things: &str, names: impl Iterator<Item = &'a
     let (one, other) = pairs.first()?;
     let more = if pairs.len() > 1 { format!(" ({} such pairs in all)", pairs.len()) } else { String::new() };
     Some(format!(
-        "the {things} {:?} and {:?} differ only in case, spacing or Unicode form, and are kept apart{more}; \
+        "the {things} {:?} and {:?} differ only in case, spacing, Unicode form or a .0, and are kept apart{more}; \
         if they are one, spell them alike",
         shorten(one),
         shorten(other)
     ))
 }
 
-/// Whether [`fold`] would plainly leave the name as it is. That holds for numbers, which most names are.
+/// Whether [`fold`] would plainly leave the name as it is. That holds for whole numbers, which most names are.
 fn is_folded(name: &str) -> bool {
-    name.bytes().all(|byte| byte.is_ascii_graphic() && !byte.is_ascii_uppercase())
+    name.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_lowercase() || byte == b'_')
 }
 
 /// The form that all spellings of a name share.
 fn fold(name: &str) -> Cow<'_, str> {
     if is_folded(name) {
         return name.into();
+    }
+    // One gap in a column of numbered nodes makes pandas write all of them as floats.
+    if let Some(whole) = name.strip_suffix(".0").filter(|whole| whole.parse::<u64>().is_ok()) {
+        return whole.into();
+    }
+    if name.is_ascii() {
+        return name.to_ascii_lowercase().replace(char::is_whitespace, "").into();
     }
     // By way of upper case, so that ß meets ss.
     let caseless = name.nfkd().flat_map(char::to_uppercase).flat_map(char::to_lowercase);
