@@ -7,8 +7,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use clap::Args;
 use mfd_io::{Decimal, Entry, InputFormat, Mark, ReadError, ReadOptions, Reader, Record, SubpathList, read_subpaths};
 
-use super::Failure;
 use super::settings::choice;
+use super::{Failure, say};
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Input")]
@@ -216,6 +216,14 @@ pub(super) fn place(record: &Record) -> String {
 pub(super) fn label(index: usize, record: &Record) -> String {
     let name: String = record.name.chars().take(80).collect();
     if name.is_empty() { format!("graph {index}") } else { format!("graph {index} {name:?}") }
+}
+
+/// Says the warnings about a graph. Those that start with their own place need no other.
+pub(super) fn say_warnings(index: usize, record: &Record) {
+    for warning in &record.warnings {
+        let name = if warning.starts_with(&*record.file) { label(index, record) } else { describe(index, record) };
+        say(&format!("warning: {name}: {warning}"));
+    }
 }
 
 /// Names a graph for any other message. If it could not be read, the error says where.

@@ -9,7 +9,7 @@ use serde_json::json;
 
 use super::args::{Draw, Export, OneGraph, SolveModel};
 use super::doubts::names_dot;
-use super::input::{Input, describe, read_file};
+use super::input::{Input, describe, read_file, say_warnings};
 use super::output::{named, protect, write_whole};
 use super::{Failure, Outcome, say};
 use crate::backends::Backends;
@@ -30,11 +30,8 @@ fn choose(args: &OneGraph) -> Result<(Graph, Record, String), Failure> {
             record.warnings.push("this is the first of several graphs; choose another with --graph".into());
         }
         let name = describe(index, &record);
-        record
-            .warnings
-            .iter()
-            .chain(&input.leftovers(usize::MAX))
-            .for_each(|warning| say(&format!("warning: {name}: {warning}")));
+        record.warnings.extend(input.leftovers(usize::MAX));
+        say_warnings(index, &record);
         let graph = std::mem::replace(&mut record.graph, Ok(Graph::new()))
             .map_err(|error| Failure::Graph(format!("{name}: {error}")))?;
         return Ok((graph, record, name));

@@ -6,7 +6,7 @@ use mfd_core::{Problem, Rules};
 use mfd_io::{ListedPath, Record, read_paths};
 
 use super::args::Verify;
-use super::input::{Input, describe, read_file};
+use super::input::{Input, describe, read_file, say_warnings};
 use super::output::Output;
 use super::{Outcome, say};
 use crate::{Agreement, resolve_paths};
@@ -20,7 +20,7 @@ pub(super) fn verify(args: &Verify) -> Outcome {
     for entry in input.entries(std::slice::from_ref(&args.graphs))? {
         let (record, listed) = (input.record(graphs, entry?), lists.get(graphs));
         let name = describe(graphs, &record);
-        record.warnings.iter().for_each(|warning| say(&format!("warning: {name}: {warning}")));
+        say_warnings(graphs, &record);
         let verdict =
             listed.ok_or("the file of paths ends before it".into()).and_then(|listed| check(&record, listed, &rules));
         valid += usize::from(verdict.is_ok());
