@@ -222,6 +222,12 @@ impl Graph {
         self.names.get(node)
     }
 
+    /// The names of all nodes with nothing between them, for a quick look at what characters they use.
+    #[doc(hidden)]
+    pub fn joined_names(&self) -> &str {
+        self.names.text()
+    }
+
     /// The number of the node with this name.
     pub fn node(&self, name: &str) -> Result<usize, GraphError> {
         self.names.find(name).ok_or_else(|| GraphError::NoNode(name.to_owned()))

@@ -40,6 +40,10 @@ impl Names {
         &self.text[start..self.ends[number]]
     }
 
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
     #[inline]
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
         let key = key(name);

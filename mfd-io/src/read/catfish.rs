@@ -44,16 +44,15 @@ pub(super) fn parse(mut block: Block) -> Record {
         .find(|comment| !is_directive(comment))
         .map(|comment| comment.trim_end_matches([',', ';', '\t', ' ']));
     let (name, header) = (header.map_or_else(String::new, name), header.map(|comment| ["#", comment].concat()));
+    let mut warnings = std::mem::take(&mut block.warnings);
     let graph = match block.fault.take().map_or_else(|| body(&block), Err) {
         Ok(mut body) => {
-            let mut warnings = warnings::find(&block, &body);
-            let graph = apply_remarks(&mut body, &block).map(|()| body.graph);
-            block.warnings.append(&mut warnings);
-            graph
+            warnings.append(&mut warnings::find(&block, &body));
+            apply_remarks(&mut body, &block).map(|()| body.graph)
         }
         Err(error) => Err(error),
     };
-    Record { header, warnings: block.warnings, ..Record::at(&block.file, block.first_line, name, graph) }
+    Record { header, warnings, ..Record::at(&block.file, block.first_line, name, graph) }
 }
 
 /// What follows `name =`, or else the whole header.

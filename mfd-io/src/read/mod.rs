@@ -176,14 +176,15 @@ enum Content {
 impl Entry {
     /// Parses it.
     pub fn parse(self) -> Record {
-        let mut record = match self.0 {
+        match self.0 {
             Content::Text(block) => catfish::parse(block),
-            Content::Parsed(record) => *record,
-        };
-        if let Ok(graph) = &record.graph {
-            record.warnings.append(&mut graph_warnings(graph));
+            Content::Parsed(mut record) => {
+                if let Ok(graph) = &record.graph {
+                    record.warnings.extend(graph_warnings(graph));
+                }
+                *record
+            }
         }
-        record
     }
 
     /// About how many bytes it holds.

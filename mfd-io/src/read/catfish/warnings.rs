@@ -3,14 +3,14 @@
 use super::{Body, stray_comment};
 use crate::read::ReadError;
 use crate::read::detect::count;
-use crate::read::doubts::nothing_to_explain;
+use crate::read::doubts::{graph_warnings, nothing_to_explain};
 use crate::read::numbers::is_numeric;
 use crate::read::split::Block;
 
 const STRAY_COMMENT: &str = "if it is a comment, remove it, or move it up into its graph's header";
 
 pub(super) fn find(block: &Block, this: &Body) -> Vec<String> {
-    let mut warnings = Vec::new();
+    let mut warnings = graph_warnings(&this.graph);
     let mut warn = |at: usize, cause: &str| {
         let line = block.text.lines().nth(at).unwrap_or("");
         warnings.push(ReadError::new(&block.file, block.first_line + at, line, cause).to_string());

@@ -8,10 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::read::shorten;
 
 /// A warning if some of these distinct names look alike. `things` is what they name.
-pub(in crate::read) fn warning<'a>(things: &str, names: impl Iterator<Item = &'a str> + Clone) -> Option<String> {
-    if names.clone().all(is_folded) {
-        return None;
-    }
+pub(in crate::read) fn warning<'a>(things: &str, names: impl Iterator<Item = &'a str>) -> Option<String> {
     let mut first_spellings = FxHashMap::default();
     let mut pairs = Vec::new();
     for name in names {
@@ -31,7 +28,7 @@ pub(in crate::read) fn warning<'a>(things: &str, names: impl Iterator<Item = &'a
 }
 
 /// Whether [`fold`] would plainly leave the name as it is. That holds for whole numbers, which most names are.
-fn is_folded(name: &str) -> bool {
+pub(super) fn is_folded(name: &str) -> bool {
     name.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_lowercase() || byte == b'_')
 }
 

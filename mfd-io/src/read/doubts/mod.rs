@@ -23,6 +23,9 @@ pub(super) fn nothing_to_explain(graph: &Graph, values_optional: bool) -> Option
 /// The warnings that a graph gives cause for, whatever it was read from. Public for the Python package.
 #[doc(hidden)]
 pub fn graph_warnings(graph: &Graph) -> Vec<String> {
+    if look_alikes::is_folded(graph.joined_names()) {
+        return Vec::new();
+    }
     let names = (0..graph.node_count()).map(|node| graph.name(node));
     Vec::from_iter(look_alikes::warning("nodes", names))
 }
