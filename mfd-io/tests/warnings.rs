@@ -123,6 +123,7 @@ fn a_comment_that_cuts_a_graph_in_two_is_pointed_out() {
         ("# gene\n4\ns a 3\ns b 4\na t 3\n# last\nb t 4\n", 6, "at the node \"b\""),
         ("# gene\n3\ns a 3\na t 3\n# direct\ns t 4\n", 5, "all its nodes"),
         ("# gene\ns a 3\n# second half\na t 3\n", 3, "at the node \"a\""),
+        ("# gene\n0 1 3\n# second half\n1 2 3\n", 3, "at the node \"1\""),
         ("a t 3\n# first half\ns a 3\n", 2, "at the node \"a\""),
         ("s,a,3\n# second half\na,t,3\n", 2, "at the node \"a\""),
         ("# gene\n#S s a t\ns a 3\n# second half\na t 3\n", 4, "at the node \"a\""),
@@ -135,6 +136,7 @@ fn a_comment_that_cuts_a_graph_in_two_is_pointed_out() {
     for text in [
         "# one\n9\ns a 3\n# two\n9\na t 3\n",
         "# one\n0 1 3\n1 2 3\n# two\n0 1 4\n1 3 4\n# three\n0 2 5\n",
+        "# one\n1 2 2\n0 1 2\n# two\n2 0 2\n1 0 2\n",
         "# one\n2\na b 3\n# two\nx y 4\n",
         "# name = one\na b 3\n# name = two\nb c 4\n",
         "#Graph 0\na b 3\n#Graph 1\nb c 4\n",

@@ -43,6 +43,9 @@ fn sign_in_nodes(first: &Graph, second: &Graph, announced: Option<usize>) -> Opt
     } else if !edge_names(first).is_disjoint(&edge_names(second)) {
         return None;
     }
+    if announced.is_none() && first_number(first).is_some() && first_number(first) == first_number(second) {
+        return None;
+    }
     // Separate graphs may well use the same names, but hardly so that one goes on where the other stops.
     let goes_on = |&&(in_first, in_second): &&(usize, usize)| {
         let forwards = !first.is_source(in_first) && second.is_source(in_second);
@@ -55,6 +58,14 @@ fn sign_in_nodes(first: &Graph, second: &Graph, announced: Option<usize>) -> Opt
     }
     let is_within = announced == Some(found) && shared.len() == second.node_count();
     is_within.then(|| "it has no count, and all its nodes are in the graph before it".into())
+}
+
+/// 0 or 1, if the nodes are numbered from there with no gap, as those of a whole graph often are, in any order.
+fn first_number(graph: &Graph) -> Option<usize> {
+    let start = usize::from(graph.node("0").is_err());
+    let numbers = start..start + graph.node_count();
+    let is_in_range = |node| graph.name(node).parse().is_ok_and(|number| numbers.contains(&number));
+    (0..graph.node_count()).all(is_in_range).then_some(start)
 }
 
 fn edge_names(graph: &Graph) -> FxHashSet<(&str, &str)> {
