@@ -7,8 +7,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use clap::Args;
 use mfd_io::{Decimal, Entry, InputFormat, Mark, ReadError, ReadOptions, Reader, Record, SubpathList, read_subpaths};
 
-use super::Failure;
 use super::settings::choice;
+use super::{Failure, say};
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Input")]
@@ -69,7 +69,6 @@ pub(super) struct Input {
     /// Each with whether any graph had what it names.
     marks: Vec<(Mark, AtomicBool)>,
     ignore_values: Option<String>,
-    ignore_subpaths: bool,
 }
 
 pub(super) fn is_stdin(path: &Path) -> bool {
@@ -101,6 +100,7 @@ impl Input {
         (options.format, options.encoding, options.decimal) = (args.input_format, args.encoding.clone(), args.decimal);
         (options.columns, options.value_name) = (args.columns.clone(), args.value_name.clone());
         (options.max_line_length, options.max_edges) = (args.max_line_length, args.max_edges);
+        options.ignore_subpaths = args.ignore_subpaths;
         options.check()?;
         let subpaths = args
             .subpaths
@@ -118,13 +118,7 @@ impl Input {
             marks.push(Mark::ErrorWeight(words[0].clone(), Some(words[1].clone()), factor.to_f64()));
         }
         let marks = marks.into_iter().map(|mark| (mark, AtomicBool::new(false))).collect();
-        Ok(Input {
-            options,
-            subpaths,
-            marks,
-            ignore_values: args.ignore_values.clone(),
-            ignore_subpaths: args.ignore_subpaths,
-        })
+        Ok(Input { options, subpaths, marks, ignore_values: args.ignore_values.clone() })
     }
 
     /// The graphs of all the files. Each is opened in its turn, but one that is missing is reported now.
@@ -161,9 +155,18 @@ impl Input {
     pub(super) fn record(&self, index: usize, entry: Entry) -> Record {
         let mut record = entry.parse();
         let Ok(graph) = &mut record.graph else { return record };
-        if self.ignore_subpaths {
-            graph.clear_subpaths();
-        }
+        // What a subpath means depends on where the file has its values, so this comes before any is ignored.
+        let listed = match self.subpaths.as_ref().map(|lists| lists.get(index)) {
+            Some(Some(list)) => {
+                record.warnings.extend(list.warnings(graph));
+                list.apply(graph)
+            }
+            Some(None) => {
+                record.warnings.push("the subpath file has no list for this graph".into());
+                Ok(())
+            }
+            None => Ok(()),
+        };
         match self.ignore_values.as_deref() {
             Some("edges") => (0..graph.edges().len()).for_each(|edge| graph.edge_measure_mut(edge).value = None),
             Some(_) => (0..graph.node_count()).for_each(|node| graph.node_measure_mut(node).value = None),
@@ -173,10 +176,8 @@ impl Input {
             .iter()
             .filter(|(mark, _)| mark.apply(graph).is_ok())
             .for_each(|(_, used)| used.store(true, Ordering::Relaxed));
-        match self.subpaths.as_ref().map(|lists| lists.get(index).map(|list| list.apply(graph))) {
-            Some(Some(Err(error))) => record.graph = Err(error),
-            Some(None) => record.warnings.push("the subpath file has no list for this graph".into()),
-            _ => {}
+        if let Err(error) = listed {
+            record.graph = Err(error);
         }
         record
     }
@@ -185,10 +186,25 @@ impl Input {
     pub(super) fn leftovers(&self, graphs: usize) -> Vec<String> {
         let unused = self.marks.iter().filter(|(_, used)| !used.load(Ordering::Relaxed));
         let lists = self.subpaths.as_ref().map(Vec::len).filter(|&lists| lists > graphs);
-        let unused = unused.map(|(mark, _)| format!("no graph has what this option names: {mark:?}"));
+        let unused = unused.map(|(mark, _)| unused_option(mark));
         let extra = lists.map(|lists| format!("the subpath file has {lists} lists, but there are {graphs} graphs"));
         unused.chain(extra).chain((graphs == 0).then(|| "the input has no graph".into())).collect()
     }
+}
+
+/// Says that no graph has what an option names.
+fn unused_option(mark: &Mark) -> String {
+    let node = |name: &str| format!("the node {name:?}");
+    let edge = |from: &str, to: &str| format!("an edge from {from:?} to {to:?}");
+    let (option, named) = match mark {
+        Mark::Start(name) => ("--start", node(name)),
+        Mark::End(name) => ("--end", node(name)),
+        Mark::Ignore(name, None) => ("--ignore-node", node(name)),
+        Mark::Ignore(from, Some(to)) => ("--ignore-edge", edge(from, to)),
+        Mark::ErrorWeight(from, Some(to), _) => ("--error-weight", edge(from, to)),
+        _ => ("an option", "what it names".to_owned()),
+    };
+    format!("{option} has no effect, as no graph has {named}; check the spelling")
 }
 
 /// Where a graph starts.
@@ -200,6 +216,14 @@ pub(super) fn place(record: &Record) -> String {
 pub(super) fn label(index: usize, record: &Record) -> String {
     let name: String = record.name.chars().take(80).collect();
     if name.is_empty() { format!("graph {index}") } else { format!("graph {index} {name:?}") }
+}
+
+/// Says the warnings about a graph. Those that start with their own place need no other.
+pub(super) fn say_warnings(index: usize, record: &Record) {
+    for warning in &record.warnings {
+        let name = if warning.starts_with(&*record.file) { label(index, record) } else { describe(index, record) };
+        say(&format!("warning: {name}: {warning}"));
+    }
 }
 
 /// Names a graph for any other message. If it could not be read, the error says where.

@@ -8,7 +8,8 @@ use mfd_io::{ReadOptions, Record, dot, read_model, svg, write_model};
 use serde_json::json;
 
 use super::args::{Draw, Export, OneGraph, SolveModel};
-use super::input::{Input, describe, read_file};
+use super::doubts::names_dot;
+use super::input::{Input, describe, read_file, say_warnings};
 use super::output::{named, protect, write_whole};
 use super::{Failure, Outcome, say};
 use crate::backends::Backends;
@@ -29,11 +30,8 @@ fn choose(args: &OneGraph) -> Result<(Graph, Record, String), Failure> {
             record.warnings.push("this is the first of several graphs; choose another with --graph".into());
         }
         let name = describe(index, &record);
-        record
-            .warnings
-            .iter()
-            .chain(&input.leftovers(usize::MAX))
-            .for_each(|warning| say(&format!("warning: {name}: {warning}")));
+        record.warnings.extend(input.leftovers(usize::MAX));
+        say_warnings(index, &record);
         let graph = std::mem::replace(&mut record.graph, Ok(Graph::new()))
             .map_err(|error| Failure::Graph(format!("{name}: {error}")))?;
         return Ok((graph, record, name));
@@ -50,9 +48,9 @@ pub(super) fn draw(Draw { format, one }: &Draw) -> Outcome {
         format!("{k} path{}, {}", if k == 1 { "" } else { "s" }, solution.status)
     });
     let title = if record.name.is_empty() { result } else { format!("{}: {result}", record.name) };
-    let extension = one.output.as_ref().and_then(|path| path.extension()?.to_str());
-    let picture = match format.as_deref().or(extension) {
-        Some("dot" | "gv") => dot(&graph, &solution.paths, &title),
+    let default = if one.output.as_deref().is_some_and(names_dot) { "dot" } else { "svg" };
+    let picture = match format.as_deref().unwrap_or(default) {
+        "dot" => dot(&graph, &solution.paths, &title),
         _ => svg(&graph, &solution.paths, &title)
             .ok_or_else(|| Failure::Graph(format!("{name} has a cycle, or is too large for SVG; try --format dot")))?,
     };

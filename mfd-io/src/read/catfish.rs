@@ -1,12 +1,16 @@
 //! One graph in Catfish's format or a dialect of it.
 
-use mfd_core::{Graph, Number};
+mod stray_comment;
+mod warnings;
+
+use mfd_core::{Graph, GraphError, Number};
 
 use super::columns::cells;
 use super::detect::{is_blank, is_count};
-use super::numbers::{self, is_numeric};
+use super::doubts::points::Points;
+use super::numbers::{self, is_amount};
 use super::split::{Block, comment, keyword, section};
-use super::{ReadError, Record};
+use super::{ReadError, Record, digit_groups};
 use crate::Mark;
 use crate::words::{self, Word};
 
@@ -40,8 +44,15 @@ pub(super) fn parse(mut block: Block) -> Record {
         .find(|comment| !is_directive(comment))
         .map(|comment| comment.trim_end_matches([',', ';', '\t', ' ']));
     let (name, header) = (header.map_or_else(String::new, name), header.map(|comment| ["#", comment].concat()));
-    let graph = block.fault.take().map_or_else(|| graph(&block), Err);
-    Record { header, warnings: block.warnings, ..Record::at(&block.file, block.first_line, name, graph) }
+    let mut warnings = std::mem::take(&mut block.warnings);
+    let graph = match block.fault.take().map_or_else(|| body(&block), Err) {
+        Ok(mut body) => {
+            warnings.append(&mut warnings::find(&block, &body));
+            apply_remarks(&mut body, &block).map(|()| body.graph)
+        }
+        Err(error) => Err(error),
+    };
+    Record { header, warnings, ..Record::at(&block.file, block.first_line, name, graph) }
 }
 
 /// What follows `name =`, or else the whole header.
@@ -54,15 +65,33 @@ fn name(header: &str) -> String {
     header.match_indices('=').find_map(named).unwrap_or(header).trim().to_owned()
 }
 
-fn graph(block: &Block) -> Result<Graph, ReadError> {
-    let mut graph = Graph::with_capacity(memchr::memchr_iter(b'\n', block.text.as_bytes()).count());
-    let (mut place, mut later) = (Section::Start, Vec::new());
-    let fault = |at: usize, line: &str, cause: String| ReadError::new(&block.file, block.first_line + at, line, cause);
+/// The nodes and edges of a block, and what else its lines hold. Lines are counted from 0.
+struct Body<'a> {
+    graph: Graph,
+    count: Option<&'a str>,
+    /// Directives and subpaths, which may name what a later line adds.
+    remarks: Vec<(usize, &'a str)>,
+    points: Points<usize>,
+    /// The first interval that may be one value.
+    doubtful_interval: Option<usize>,
+}
+
+fn body(block: &Block) -> Result<Body<'_>, ReadError> {
+    let mut body = Body {
+        graph: Graph::with_capacity(memchr::memchr_iter(b'\n', block.text.as_bytes()).count()),
+        count: None,
+        remarks: Vec::new(),
+        points: Points::new(block.decimal),
+        doubtful_interval: None,
+    };
+    let mut place = Section::Start;
     let mut rest = block.text.as_str();
     for at in 0.. {
-        if let Some(after) =
-            (place == Section::Edges && block.decimal.is_none()).then(|| add_plain_edge(&mut graph, rest)).flatten()
+        if place == Section::Edges
+            && block.decimal.is_none()
+            && let Some((value, after)) = add_plain_edge(&mut body.graph, rest)
         {
+            body.points.see(value, at);
             rest = after;
             continue;
         }
@@ -71,52 +100,91 @@ fn graph(block: &Block) -> Result<Graph, ReadError> {
         let mut read = Ok(());
         match comment(line) {
             Some(comment) if comment.starts_with(' ') => {}
-            Some(comment) if DIRECTIVES.contains(&keyword(comment)) => later.push((at, line)),
+            Some(comment) if DIRECTIVES.contains(&keyword(comment)) => body.remarks.push((at, line)),
             Some(comment) => {
                 place =
                     section(comment).map_or(place, |name| if name == "NODES" { Section::Nodes } else { Section::Edges })
             }
             None if is_blank(line) => {}
-            None if place == Section::Start && is_count(line) => place = Section::Edges,
+            None if place == Section::Start && is_count(line) => {
+                body.count = Some(line);
+                place = Section::Edges;
+            }
             None if line
                 .trim_matches(|c: char| c.is_whitespace() || ",;:\"".contains(c))
                 .eq_ignore_ascii_case("subpaths") =>
             {
                 place = Section::Subpaths
             }
-            None if place == Section::Subpaths => later.push((at, line)),
-            None if place == Section::Nodes => read = add_node(&mut graph, &fields(line, 2), block),
-            None => (place, read) = (Section::Edges, add_edge(&mut graph, &fields(line, 3), block)),
+            None if place == Section::Subpaths => body.remarks.push((at, line)),
+            None if place == Section::Nodes => {
+                let fields = fields(line, 2);
+                body.see(at, line, &fields, 1);
+                read = add_node(&mut body.graph, &fields, block);
+            }
+            None => {
+                place = Section::Edges;
+                let fields = fields(line, 3);
+                body.see(at, line, &fields, 2);
+                read = add_edge(&mut body.graph, &fields, block);
+            }
         }
-        read.map_err(|cause| fault(at, line, cause))?;
+        read.map_err(|cause| ReadError::new(&block.file, block.first_line + at, line, with_space_hint(cause, line)))?;
     }
-    for (at, line) in later {
-        let read = match comment(line) {
-            Some(comment) => directive(&mut graph, comment),
-            None => subpath_with_demand(&mut graph, &fields(line, 2), block),
-        };
-        read.map_err(|cause| fault(at, line, cause))?;
-    }
-    Ok(graph)
+    Ok(body)
 }
 
-/// The common case, at speed: the text starts with a line `u v value` of plain words. Returns what follows it.
-fn add_plain_edge<'a>(graph: &mut Graph, text: &'a str) -> Option<&'a str> {
+/// A no-break space sets words apart like any other, which the eye cannot see.
+fn with_space_hint(cause: String, line: &str) -> String {
+    if warnings::has_unusual_space(line) {
+        return format!("{cause}; if a name holds a no-break space, put quotes round it");
+    }
+    cause
+}
+
+impl Body<'_> {
+    /// Takes note of a line whose fields are some `names`, and then a value or an interval.
+    fn see(&mut self, at: usize, line: &str, fields: &[Word], names: usize) {
+        for (amount, _) in fields.iter().skip(names) {
+            self.points.see(amount, at);
+        }
+        if fields.len() == names + 2 && warnings::has_lesser_space(line, names + 1) {
+            self.doubtful_interval.get_or_insert(at);
+        }
+    }
+}
+
+fn apply_remarks(Body { graph, remarks, .. }: &mut Body, block: &Block) -> Result<(), ReadError> {
+    for &(at, line) in remarks.iter() {
+        let read = match comment(line) {
+            Some(comment) if block.ignore_subpaths && keyword(comment) == "S" => Ok(()),
+            Some(comment) => directive(graph, comment),
+            None if block.ignore_subpaths => Ok(()),
+            None => subpath_with_demand(graph, &fields(line, 2), block),
+        };
+        read.map_err(|cause| ReadError::new(&block.file, block.first_line + at, line, cause))?;
+    }
+    Ok(())
+}
+
+/// The common case, at speed: the text starts with a line `u v value` of plain words. Returns the value as it
+/// was written, and what follows the line.
+fn add_plain_edge<'a>(graph: &mut Graph, text: &'a str) -> Option<(&'a str, &'a str)> {
     let word = |text: &'a str, separators: [u8; 2]| {
         let end = text.bytes().position(|byte| !PLAIN[usize::from(byte)])?;
         (end > 0 && separators.contains(&text.as_bytes()[end])).then(|| (&text[..end], &text[end + 1..]))
     };
     let (from, rest) = word(text, *b" \t")?;
     let (to, rest) = word(rest, *b" \t")?;
-    let (value, rest) = word(rest, *b"\n\n")?;
-    let value: Number = value.parse().ok().filter(|_| !from.bytes().eq(to.bytes()))?;
+    let (written, rest) = word(rest, *b"\n\n")?;
+    let value: Number = written.parse().ok().filter(|_| !from.bytes().eq(to.bytes()))?;
     graph.add_edge(from, to, value);
-    Some(rest)
+    Some((written, rest))
 }
 
 /// The words of a line, or its cells if a spreadsheet wrote it. There should be `wanted` or more, the last a number.
 pub(super) fn fields(line: &str, wanted: usize) -> Vec<Word<'_>> {
-    let words = words::split(line);
+    let words = digit_groups::split(line, wanted - 1..);
     let separates = |&delimiter: &u8| {
         let holds = |(word, quoted): &Word| {
             !quoted && !word.starts_with(['(', '[', '{']) && word.contains(char::from(delimiter))
@@ -127,8 +195,11 @@ pub(super) fn fields(line: &str, wanted: usize) -> Vec<Word<'_>> {
     };
     let fits = |cells: &Vec<String>| {
         let same_words = cells.len() == words.len() && line.contains('\t');
+        // Between tabs, `100 200` is an interval as it is anywhere else in a line of words.
+        let ends_in_two_words = line.contains('\t') && cells.last().is_some_and(|last| last.contains(' '));
         cells.len() >= wanted
-            && cells.last().is_some_and(|last| is_numeric(last))
+            && !ends_in_two_words
+            && cells.last().is_some_and(|last| is_amount(last))
             && !cells.contains(&String::new())
             && !same_words
     };
@@ -139,7 +210,7 @@ pub(super) fn fields(line: &str, wanted: usize) -> Vec<Word<'_>> {
 
 pub(super) fn looks_like_edge(line: &str) -> bool {
     let fields = fields(line, 3);
-    (3..=4).contains(&fields.len()) && fields[2..].iter().all(|field| field.0 == "*" || is_numeric(&field.0))
+    (3..=4).contains(&fields.len()) && fields[2..].iter().all(|field| is_amount(&field.0))
 }
 
 pub(super) fn refuse_self_loop(from: &str, to: &str) -> Result<(), String> {
@@ -155,9 +226,8 @@ pub(super) fn refuse_self_loop(from: &str, to: &str) -> Result<(), String> {
 fn add_edge(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), String> {
     let value = match fields {
         [_, _] if block.values_optional => None,
-        [_, _, (star, false)] if star == "*" => None,
-        [_, _, low] => Some(numbers::value(&low.0, None, block.decimal)?),
-        [_, _, low, high] => Some(numbers::value(&low.0, Some(&high.0), block.decimal)?),
+        [_, _, low] => numbers::value(&low.0, None, block.decimal)?,
+        [_, _, low, high] => numbers::value(&low.0, Some(&high.0), block.decimal)?,
         _ => {
             return Err(format!(
                 "an edge is `from to value` or `from to low high`, but this has {} fields; put quotes round a name with spaces",
@@ -175,9 +245,7 @@ fn add_node(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), Str
     let ([(name, _), low] | [(name, _), low, _]) = fields else {
         return Err("a line under #NODES is `node value` or `node low high`; put #EDGES before the edges".into());
     };
-    let value = (low.0 != "*")
-        .then(|| numbers::value(&low.0, fields.get(2).map(|high| &*high.0), block.decimal))
-        .transpose()?;
+    let value = numbers::value(&low.0, fields.get(2).map(|high| &*high.0), block.decimal)?;
     let node = graph.add_node(name);
     match std::mem::replace(&mut graph.node_measure_mut(node).value, value) {
         Some(_) => Err(format!("the node {name:?} has a value already; remove one of its lines")),
@@ -195,8 +263,10 @@ pub(super) fn add_subpath(graph: &mut Graph, words: &[Word], demand: Option<Numb
             pieces.last_mut().into_iter().filter(|_| is_name || !name.is_empty()).for_each(|piece| piece.push(name));
         }
     }
-    let subpath =
-        graph.add_subpath_pieces(&pieces).map_err(|cause| format!("{cause}; correct the subpath, or remove it"))?;
+    let subpath = graph.add_subpath_pieces(&pieces).map_err(|cause| match cause {
+        GraphError::NoEdge(..) => format!("{cause}; correct the subpath, or put | where it skips some nodes"),
+        _ => format!("{cause}; correct the subpath, or remove it"),
+    })?;
     subpath.demand = demand;
     Ok(())
 }
@@ -204,11 +274,8 @@ pub(super) fn add_subpath(graph: &mut Graph, words: &[Word], demand: Option<Numb
 fn subpath_with_demand(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), String> {
     let remedy = "a line after `subpaths` is some nodes and then a demand, such as 1.0";
     let [nodes @ .., demand] = fields else { return Err(remedy.into()) };
-    add_subpath(
-        graph,
-        nodes,
-        Some(numbers::number(&demand.0, block.decimal).map_err(|cause| format!("{cause}: {remedy}"))?),
-    )
+    let demand = numbers::demand(&demand.0, block.decimal).map_err(|cause| format!("{cause}: {remedy}"))?;
+    add_subpath(graph, nodes, demand)
 }
 
 fn directive(graph: &mut Graph, comment: &str) -> Result<(), String> {

@@ -2,7 +2,7 @@
 
 use super::columns::{Role, cells};
 use super::lines::Lines;
-use super::numbers::is_numeric;
+use super::numbers::is_amount;
 use super::{InputFormat, ReadOptions};
 
 /// How far to look for a table's header.
@@ -23,6 +23,11 @@ pub(super) fn is_count(line: &str) -> bool {
     let word = line.trim_matches(|c: char| c.is_whitespace() || ",;\"".contains(c));
     (!word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit()))
         || word.bytes().all(|byte| byte.is_ascii_digit() || b".eE+-".contains(&byte)) && word.parse::<f64>().is_ok()
+}
+
+/// The number on a line of which [`is_count`] holds, if it is a plain one.
+pub(super) fn count(line: &str) -> Option<usize> {
+    line.trim_matches(|c: char| !c.is_ascii_digit()).parse().ok()
 }
 
 pub(super) fn is_blank(line: &str) -> bool {
@@ -46,8 +51,7 @@ pub(super) fn detect(lines: &mut Lines, options: &ReadOptions) -> (InputFormat, 
     let is_comment = |line: &str| line.trim_start_matches(|c: char| c.is_whitespace() || c == '"').starts_with('#');
     // Catfish's count comes before any edge, and so does a table's header.
     let is_row = |line: &str, delimiter: u8| {
-        !is_comment(line)
-            && cells(line, delimiter).get(2..).is_some_and(|rest| rest.iter().any(|cell| is_numeric(cell)))
+        !is_comment(line) && cells(line, delimiter).get(2..).is_some_and(|rest| rest.iter().any(|cell| is_amount(cell)))
     };
     let counted = sample
         .iter()
@@ -68,7 +72,7 @@ pub(super) fn detect(lines: &mut Lines, options: &ReadOptions) -> (InputFormat, 
         || (delimiter == b'\t'
             && sample.iter().all(|line| {
                 spaced(&line)
-                    && cells(&line.1, delimiter).get(2).is_none_or(|cell| is_numeric(cell))
+                    && cells(&line.1, delimiter).get(2).is_none_or(|cell| is_amount(cell))
                     && cells(&line.1, delimiter).len() <= 4
             }));
     let marked = counted

@@ -7,8 +7,11 @@ use std::path::Path;
 use mfd_core::Graph;
 
 use super::catfish::refuse_self_loop;
-use super::columns::rows;
+use super::columns::{Row, rows};
+use super::doubts::points::Points;
+use super::doubts::{COMMENTED_ROW, nothing_to_explain};
 use super::lines::Lines;
+use super::row_names::{self, RowNames};
 use super::{ReadError, ReadOptions, Record, numbers, too_many_edges};
 
 /// Where a node lies on the genome, counted from 1 and with both ends included.
@@ -52,12 +55,23 @@ pub(super) fn read(folder: &Path, options: &ReadOptions) -> io::Result<Record> {
         io::Result::Ok(Lines::new(Box::new(File::open(&path)?), &path.to_string_lossy(), options))
     };
     let (vertices, edges) = (open("vertices.tsv")?, open("edges.tsv")?);
-    let reads = open("read_subpaths.tsv")
-        .map(Some)
-        .or_else(|cause| if cause.kind() == io::ErrorKind::NotFound { Ok(None) } else { Err(cause) })?;
+    let reads = match open("read_subpaths.tsv") {
+        _ if options.ignore_subpaths => None,
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => None,
+        opened => Some(opened?),
+    };
     let name = folder.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    let mut gene = Gene { graph: Graph::new(), loci: Vec::new(), warnings: Vec::new(), options };
+    let mut gene = Gene {
+        graph: Graph::new(),
+        loci: Vec::new(),
+        warnings: Vec::new(),
+        points: Points::new(options.decimal),
+        options,
+    };
     let read = gene.read(vertices, edges, reads);
+    if let Some((vertex, cause)) = gene.points.warning() {
+        gene.warnings.push(format!("vertices.tsv, vertex {}: {cause}", gene.graph.name(vertex)));
+    }
     Ok(Record {
         loci: gene.loci,
         warnings: gene.warnings,
@@ -69,6 +83,8 @@ struct Gene<'a> {
     graph: Graph,
     loci: Vec<Locus>,
     warnings: Vec<String>,
+    /// The places are the numbers of the vertices.
+    points: Points<usize>,
     options: &'a ReadOptions,
 }
 
@@ -76,6 +92,11 @@ impl Gene<'_> {
     fn read(&mut self, vertices: Lines, edges: Lines, reads: Option<Lines>) -> Result<(), ReadError> {
         self.each_row(vertices, ["vertex_id", "type", "chr", "start", "end", "weight"], Gene::add_vertex)?;
         self.each_row(edges, ["u", "v"], Gene::add_edge)?;
+        if self.graph.edges().is_empty() && self.graph.node_count() != 1 {
+            self.warnings.push("edges.tsv has no rows below its header; check the step that wrote it".into());
+        } else {
+            self.warnings.extend(nothing_to_explain(&self.graph, self.options.values_optional));
+        }
         let mut broken = 0;
         let add_read = |gene: &mut Self, [status, path]: [&str; 2]| {
             if !status.eq_ignore_ascii_case("ok") {
@@ -101,27 +122,32 @@ impl Gene<'_> {
         columns: [&str; N],
         mut take: impl FnMut(&mut Self, [&str; N]) -> Result<(), String>,
     ) -> Result<(), ReadError> {
-        let (text, mut places) = (lines.rest()?, None);
+        let text = lines.rest()?;
         self.warnings.append(&mut lines.warnings);
-        for (at, cells) in rows(&text, b'\t').into_iter().filter(|row| !row.1.is_empty()) {
-            match places {
-                None => {
-                    let found = columns.map(|name| cells.iter().position(|cell| cell.eq_ignore_ascii_case(name)));
-                    places = found.iter().all(Option::is_some).then(|| found.map(Option::unwrap_or_default));
-                }
-                Some(places) => take(self, places.map(|place| cells.get(place).map_or("", String::as_str)))
-                    .map_err(|cause| ReadError::new(&lines.file, at + 1, &cells.join("\t"), cause))?,
-            }
-        }
-        let missing = || {
-            ReadError::new(
-                &lines.file,
-                0,
-                "",
-                format!("it needs a header row with the columns {}, set apart by tabs", columns.join(", ")),
-            )
+        let fault = |row: &Row, cause: &str| ReadError::new(&lines.file, row.0 + 1, &row.1.join("\t"), cause);
+        let mut rows = rows(&text, b'\t');
+        rows.retain(|row| !row.1.is_empty());
+        let place = |row: &Row, name: &str| row.1.iter().position(|cell| cell.eq_ignore_ascii_case(name));
+        let Some(top) = rows.iter().position(|row| columns.iter().all(|name| place(row, name).is_some())) else {
+            let cause = format!("it needs a header row with the columns {}, set apart by tabs", columns.join(", "));
+            return Err(ReadError::new(&lines.file, 0, "", cause));
         };
-        places.map(drop).ok_or_else(missing)
+        let (header, rows) = (&rows[top], &rows[top + 1..]);
+        let fits = |cells: &[String]| place(header, "start").is_none_or(|start| numbers::is_numeric(&cells[start]));
+        let row_names = row_names::find(&text, header, rows, b'\t', fits);
+        if row_names == RowNames::Likely {
+            self.warnings.push(fault(header, row_names::ASSUMED).to_string());
+        }
+        if let Some(row) = rows.iter().find(|row| row.1[0].starts_with('#')) {
+            self.warnings.push(fault(row, COMMENTED_ROW).to_string());
+        }
+        let shift = usize::from(row_names != RowNames::Absent);
+        let places = columns.map(|name| shift + place(header, name).unwrap_or_default());
+        for row in rows {
+            let cells = places.map(|place| row.1.get(place).map_or("", String::as_str));
+            take(self, cells).map_err(|cause| fault(row, &cause))?;
+        }
+        Ok(())
     }
 
     fn add_vertex(&mut self, [id, kind, chromosome, start, end, weight]: [&str; 6]) -> Result<(), String> {
@@ -133,7 +159,9 @@ impl Gene<'_> {
         } else if start > end {
             return Err("its start is after its end; swap them".into());
         }
-        self.graph.set_node_value(id, numbers::value(weight, None, self.options.decimal)?);
+        let node = self.graph.add_node(id);
+        self.points.see(weight, node);
+        self.graph.node_measure_mut(node).value = numbers::value(weight, None, self.options.decimal)?;
         self.loci.push(Locus { chromosome: chromosome.to_owned(), kind: kind.to_owned(), start, end });
         Ok(())
     }

@@ -3,12 +3,15 @@
 mod catfish;
 mod columns;
 mod detect;
+mod digit_groups;
+mod doubts;
 mod isoquant;
 mod lines;
 mod model;
 mod node_link;
 mod numbers;
 mod path_lists;
+mod row_names;
 mod split;
 mod subpath_lists;
 mod table;
@@ -18,6 +21,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use columns::column_role;
+pub use doubts::graph_warnings;
 pub use isoquant::Locus;
 use mfd_core::Graph;
 pub use model::read_model;
@@ -56,6 +60,8 @@ pub struct ReadOptions {
     pub value_name: Option<String>,
     /// Whether edges may come without values.
     pub values_optional: bool,
+    /// Whether to pass over the subpaths in a graph's file, without checking them.
+    pub ignore_subpaths: bool,
     /// The longest line, in bytes.
     pub max_line_length: usize,
     /// The most edges of one graph. Its other lines count too.
@@ -71,6 +77,7 @@ impl Default for ReadOptions {
             columns: None,
             value_name: None,
             values_optional: false,
+            ignore_subpaths: false,
             max_line_length: 64 << 20,
             max_edges: 20_000_000,
         }
@@ -171,7 +178,12 @@ impl Entry {
     pub fn parse(self) -> Record {
         match self.0 {
             Content::Text(block) => catfish::parse(block),
-            Content::Parsed(record) => *record,
+            Content::Parsed(mut record) => {
+                if let Ok(graph) = &record.graph {
+                    record.warnings.extend(graph_warnings(graph));
+                }
+                *record
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 //! networkx's node-link JSON: one graph, a list of them, or one after another.
 
+mod warnings;
+
 use mfd_core::{Graph, Measure};
 use rustc_hash::FxHashMap;
 use serde_json::Value as Json;
@@ -21,12 +23,9 @@ pub(super) fn read(lines: &mut Lines, options: &ReadOptions) -> Vec<Record> {
         let first = line + text[start..].chars().take_while(|c| c.is_whitespace()).filter(|&c| c == '\n').count();
         let record = |json: &Json| {
             let name = json["graph"].get("name").or(json["graph"].get("id")).map_or_else(String::new, label);
-            Record::at(
-                &lines.file,
-                first,
-                name,
-                graph(json, options).map_err(|cause| ReadError::new(&lines.file, first, "", cause)),
-            )
+            let graph = graph(json, options).map_err(|cause| ReadError::new(&lines.file, first, "", cause));
+            let warnings = graph.as_ref().map_or(Vec::new(), |graph| warnings::find(json, graph, options));
+            Record { warnings, ..Record::at(&lines.file, first, name, graph) }
         };
         let end = match document {
             Ok(json) => {
@@ -57,10 +56,18 @@ fn label(id: &Json) -> String {
     id.as_str().map_or_else(|| id.to_string(), str::to_owned)
 }
 
+/// A number as text, where `null` is one that is missing.
+fn amount(number: &Json) -> String {
+    if number.is_null() { "NA".into() } else { label(number) }
+}
+
+fn edge_list(json: &Json) -> Option<&[Json]> {
+    json.get("edges").or(json.get("links"))?.as_array().map(Vec::as_slice)
+}
+
 fn graph(json: &Json, options: &ReadOptions) -> Result<Graph, String> {
-    let edges = json.get("edges").or(json.get("links")).and_then(Json::as_array);
-    let edges =
-        edges.ok_or("there is no list \"edges\" or \"links\"; write the graph with networkx's node_link_data")?;
+    let edges = edge_list(json)
+        .ok_or("there is no list \"edges\" or \"links\"; write the graph with networkx's node_link_data")?;
     let nodes = json["nodes"].as_array().map_or(&[][..], Vec::as_slice);
     if json["directed"] == false {
         return Err("the graph is undirected; write a DiGraph or MultiDiGraph".into());
@@ -95,6 +102,7 @@ fn graph(json: &Json, options: &ReadOptions) -> Result<Graph, String> {
                 return Err("it has no value; call the attribute flow, or name it with --value-name".into());
             }
             item.get("length")
+                .filter(|length| !numbers::is_missing(&amount(length)))
                 .map_or(Ok(()), |length| numbers::length(&label(length)).map(|length| graph.set_length(edge, length)))
         };
         add().map_err(|cause| within("edge", item, cause))?;
@@ -102,7 +110,7 @@ fn graph(json: &Json, options: &ReadOptions) -> Result<Graph, String> {
     Ok(graph)
 }
 
-/// Reads the attributes of an edge or node, and says whether they give a value or say to ignore it.
+/// Reads the attributes of an edge or node, and says whether they give a value or say that none counts.
 fn measure(item: &Json, measure: &mut Measure, options: &ReadOptions) -> Result<bool, String> {
     let attribute = |role: Role| {
         let mut found = item
@@ -114,21 +122,21 @@ fn measure(item: &Json, measure: &mut Measure, options: &ReadOptions) -> Result<
             (Some((one, _)), Some((other, _))) => {
                 Err(format!("both {one:?} and {other:?} could be its value; choose with --value-name"))
             }
-            (only, _) => Ok(only.map(|(_, value)| label(value))),
+            (only, _) => Ok(only.map(|(_, value)| amount(value))),
         }
     };
-    if let Some(weight) = attribute(Role::ErrorWeight)? {
+    if let Some(weight) = attribute(Role::ErrorWeight)?.filter(|weight| !numbers::is_missing(weight)) {
         measure.error_weight = numbers::number(&weight, None)?.to_f64();
     }
     if item["ignore"] == true {
         return Ok(true);
     }
     measure.value = match (attribute(Role::Value)?, attribute(Role::Low)?, attribute(Role::High)?) {
-        (None, None, None) => None,
+        (None, None, None) => return Ok(false),
         (Some(low), None, high @ None) | (None, Some(low), high @ Some(_)) => {
-            Some(numbers::value(&low, high.as_deref(), options.decimal)?)
+            numbers::value(&low, high.as_deref(), options.decimal)?
         }
         _ => return Err("it needs either a value, or both low and high; choose with --value-name".into()),
     };
-    Ok(measure.value.is_some())
+    Ok(true)
 }
