@@ -40,7 +40,9 @@ pub(crate) fn numbers(graph: &Graph) -> impl Iterator<Item = Number> {
     graph.measures().filter_map(|measure| measure.value).flat_map(|value| [value.low, value.high])
 }
 
-pub(crate) fn largest_value(graph: &Graph) -> f64 {
+/// The greatest finite number that any value names, or 0.
+#[doc(hidden)]
+pub fn largest_value(graph: &Graph) -> f64 {
     numbers(graph).map(Number::to_f64).filter(|number| number.is_finite()).fold(0.0, f64::max)
 }
 

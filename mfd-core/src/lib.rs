@@ -36,7 +36,7 @@ mod verify;
 pub use deadline::{Deadline, Interrupt};
 pub use graph::{Edge, Graph, GraphError, Measure};
 #[doc(hidden)]
-pub use grid::is_dust;
+pub use grid::{is_dust, largest_value};
 pub use number::{Number, NumberError, Value};
 pub use problem::{Problem, ProblemError};
 pub use rules::{Coverage, Objective, PathCount, Precision, Rules, Weights};

@@ -76,6 +76,7 @@ fn with_setup<T: Send>(py: Python, words: Vec<String>, work: impl FnOnce(&mut Se
             None => Setup::new(words)?,
         };
         lock(&setup.events).warnings.extend_from_slice(&setup.doubts);
+        setup.options.start_run();
         let result = work(&mut setup);
         let events = std::mem::take(&mut *lock(&setup.events));
         // An interrupt stays tripped.
@@ -91,7 +92,12 @@ fn with_setup<T: Send>(py: Python, words: Vec<String>, work: impl FnOnce(&mut Se
 #[pyfunction]
 fn solve(py: Python, graph: PyRef<Graph>, words: Vec<String>) -> PyResult<Solution> {
     let graph = &graph.0;
-    with_setup(py, words, |setup| setup.solver.solve(graph, &setup.rules)).map(Solution)
+    let solve = |setup: &mut Setup| {
+        let solution = setup.solver.solve(graph, &setup.rules);
+        lock(&setup.events).warnings.extend(solution.warnings.iter().cloned());
+        solution
+    };
+    with_setup(py, words, solve).map(Solution)
 }
 
 #[pyfunction]
@@ -102,7 +108,15 @@ fn solve_many(
     threads: Option<usize>,
 ) -> PyResult<Vec<Solution>> {
     let graphs: Vec<&mfd::Graph> = graphs.iter().map(|graph| &graph.0).collect();
-    let solutions = with_setup(py, words, |setup| mfd::solve_many(&graphs, &setup.rules, &setup.options, threads))?;
+    let solve = |setup: &mut Setup| {
+        let solutions = mfd::solve_many(&graphs, &setup.rules, &setup.options, threads);
+        for (index, solution) in solutions.iter().enumerate() {
+            let named = solution.warnings.iter().map(|warning| format!("graph {index}: {warning}"));
+            lock(&setup.events).warnings.extend(named);
+        }
+        solutions
+    };
+    let solutions = with_setup(py, words, solve)?;
     Ok(solutions.into_iter().map(Solution).collect())
 }
 

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use mfd_core::Status;
+use mfd_core::{Solution, Status};
 use mfd_io::Record;
 
 use super::args::BatchArgs;
@@ -33,13 +33,32 @@ pub(super) struct Job<W> {
     /// How many notes to show. The rest are in the output anyway.
     pub(super) max_notes: usize,
     pub(super) values_optional: bool,
-    /// Appends the result for the graph at a position of the input, and returns its status and message.
+    /// Appends the result for the graph at a position of the input, and reports on it.
     pub(super) work: W,
+}
+
+/// What there is to say of one graph's result.
+pub(super) struct Report {
+    pub(super) status: Status,
+    pub(super) message: Option<String>,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Report {
+    pub(super) fn new(status: Status, message: Option<String>) -> Report {
+        Report { status, message, warnings: Vec::new() }
+    }
+}
+
+impl From<Solution> for Report {
+    fn from(solution: Solution) -> Report {
+        Report { status: solution.status, message: solution.message, warnings: solution.warnings }
+    }
 }
 
 pub(super) fn run<W>(args: &BatchArgs, job: Job<W>) -> Outcome
 where
-    W: Fn(&mut Solver, usize, &Record, &mut String) -> (Status, Option<String>) + Send + Sync + 'static,
+    W: Fn(&mut Solver, usize, &Record, &mut String) -> Report + Send + Sync + 'static,
 {
     let (started, stream) = (Instant::now(), PathBuf::from("-"));
     let mut inputs = if args.files.is_empty() { vec![stream.clone()] } else { args.files.clone() };
@@ -68,12 +87,16 @@ where
     let (reader, work) = (Arc::clone(&input), job.work);
     let work = move |solver: &mut Solver, index: usize, entry, result: &mut Stretch| {
         let record = reader.record(index, entry);
-        let (status, message) = work(solver, index, &record, &mut result.text);
+        let Report { status, message, warnings } = work(solver, index, &record, &mut result.text);
         let name =
             |text: &str| if text.starts_with(&*record.file) { label(index, &record) } else { describe(index, &record) };
-        result
-            .notes
-            .extend(record.warnings.iter().map(|warning| format!("mfd: warning: {}: {warning}\n", name(warning))));
+        result.notes.extend(
+            record
+                .warnings
+                .iter()
+                .chain(&warnings)
+                .map(|warning| format!("mfd: warning: {}: {warning}\n", name(warning))),
+        );
         result.notes.extend(message.map(|message| format!("mfd: {}: {status}: {message}\n", name(&message))));
         status
     };

@@ -7,7 +7,7 @@ use mfd_core::{Deadline, Objective, PathCount, Solution, Status};
 use mfd_io::{OutputFormat, Record, error_plot, text_cell, write_graph, write_solution};
 
 use super::args::{Correct, Scan, Solve};
-use super::batch::{self, Job};
+use super::batch::{self, Job, Report};
 use super::input::{describe, place};
 use super::output::write_whole;
 use super::{Failure, Outcome};
@@ -38,8 +38,8 @@ pub(super) fn solve(Solve { format, batch, settings }: Solve, call: Vec<Vec<Stri
         let solution =
             attempt(record, |graph| if cover { solver.cover(graph, &rules) } else { solver.solve(graph, &rules) });
         match write_solution(out, format, index, record, &solution) {
-            Ok(()) => (solution.status, solution.message),
-            Err(cause) => (Status::Error, Some(cause)),
+            Ok(()) => solution.into(),
+            Err(cause) => Report::new(Status::Error, Some(cause)),
         }
     };
     let max_notes = if matches!(format, OutputFormat::Jsonl | OutputFormat::Tsv) { FEW_NOTES } else { usize::MAX };
@@ -62,9 +62,9 @@ pub(super) fn correct(Correct { time_limit, batch, rules }: Correct, call: Vec<V
         match graph.and_then(|graph| crate::correct(graph, &rules, &deadline).map_err(|error| error.to_string())) {
             Ok(corrected) => {
                 write_graph(out, index, record, &corrected);
-                (Status::Optimal, None)
+                Report::new(Status::Optimal, None)
             }
-            Err(cause) => (Status::Error, Some(format!("{cause}; this graph is left out"))),
+            Err(cause) => Report::new(Status::Error, Some(format!("{cause}; this graph is left out"))),
         }
     };
     batch::run(
@@ -110,7 +110,7 @@ pub(super) fn scan(Scan { plot, batch, settings }: Scan, call: Vec<Vec<String>>)
             panels.pop_last();
         }
         let worst = solutions.iter().find(|solution| solution.status == Status::Feasible).or(solutions.last());
-        worst.map_or((Status::Unknown, None), |solution| (solution.status, solution.message.clone()))
+        worst.cloned().map_or(Report::new(Status::Unknown, None), Report::from)
     };
     let (header, side_outputs) = (
         "index\tname\tmax_paths\tstatus\tk\terror\n",

@@ -44,6 +44,7 @@ pub(super) fn draw(Draw { format, one }: &Draw) -> Outcome {
     let (graph, record, name) = choose(one)?;
     let solution = Solver::new(options.threads(crate::solver::cores())).solve(&graph, &rules);
     solution.message.iter().for_each(|message| say(&format!("{name}: {}: {message}", solution.status)));
+    solution.warnings.iter().for_each(|warning| say(&format!("warning: {name}: {warning}")));
     let result = solution.k().map_or(solution.status.to_string(), |k| {
         format!("{k} path{}, {}", if k == 1 { "" } else { "s" }, solution.status)
     });

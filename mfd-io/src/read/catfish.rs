@@ -10,6 +10,7 @@ use super::detect::{is_blank, is_count};
 use super::doubts::points::Points;
 use super::numbers::{self, is_amount};
 use super::split::{Block, comment, keyword, section};
+use super::values::{Values, note_digits};
 use super::{ReadError, Record, digit_groups};
 use crate::Mark;
 use crate::words::{self, Word};
@@ -84,6 +85,7 @@ fn body(block: &Block) -> Result<Body<'_>, ReadError> {
         points: Points::new(block.decimal),
         doubtful_interval: None,
     };
+    let mut values = Values::new(block.decimal);
     let mut place = Section::Start;
     let mut rest = block.text.as_str();
     for at in 0.. {
@@ -120,16 +122,20 @@ fn body(block: &Block) -> Result<Body<'_>, ReadError> {
             None if place == Section::Nodes => {
                 let fields = fields(line, 2);
                 body.see(at, line, &fields, 1);
-                read = add_node(&mut body.graph, &fields, block);
+                read = add_node(&mut body.graph, &mut values, &fields, at);
             }
             None => {
                 place = Section::Edges;
                 let fields = fields(line, 3);
                 body.see(at, line, &fields, 2);
-                read = add_edge(&mut body.graph, &fields, block);
+                read = add_edge(&mut body.graph, &mut values, &fields, block, at);
             }
         }
         read.map_err(|cause| ReadError::new(&block.file, block.first_line + at, line, with_space_hint(cause, line)))?;
+    }
+    if let Some((at, cause)) = values.fault(&body.graph) {
+        let line = block.text.split('\n').nth(at).unwrap_or("");
+        return Err(ReadError::new(&block.file, block.first_line + at, line, cause));
     }
     Ok(body)
 }
@@ -179,6 +185,7 @@ fn add_plain_edge<'a>(graph: &mut Graph, text: &'a str) -> Option<(&'a str, &'a 
     let (written, rest) = word(rest, *b"\n\n")?;
     let value: Number = written.parse().ok().filter(|_| !from.bytes().eq(to.bytes()))?;
     graph.add_edge(from, to, value);
+    note_digits(graph, value, written);
     Some((written, rest))
 }
 
@@ -213,21 +220,17 @@ pub(super) fn looks_like_edge(line: &str) -> bool {
     (3..=4).contains(&fields.len()) && fields[2..].iter().all(|field| is_amount(&field.0))
 }
 
-pub(super) fn refuse_self_loop(from: &str, to: &str) -> Result<(), String> {
-    match from == to {
-        true => Err(format!(
-            "the graph has a self-loop: {0} -> {0}; only acyclic graphs can be decomposed, so remove this edge",
-            from.escape_debug()
-        )),
-        false => Ok(()),
-    }
-}
-
-fn add_edge(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), String> {
+fn add_edge(
+    graph: &mut Graph,
+    values: &mut Values<usize>,
+    fields: &[Word],
+    block: &Block,
+    at: usize,
+) -> Result<(), String> {
     let value = match fields {
         [_, _] if block.values_optional => None,
-        [_, _, low] => numbers::value(&low.0, None, block.decimal)?,
-        [_, _, low, high] => numbers::value(&low.0, Some(&high.0), block.decimal)?,
+        [_, _, low] => values.read(graph, &low.0, None, at)?,
+        [_, _, low, high] => values.read(graph, &low.0, Some(&high.0), at)?,
         _ => {
             return Err(format!(
                 "an edge is `from to value` or `from to low high`, but this has {} fields; put quotes round a name with spaces",
@@ -235,17 +238,16 @@ fn add_edge(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), Str
             ));
         }
     };
-    refuse_self_loop(&fields[0].0, &fields[1].0)?;
     let edge = graph.add_free_edge(&fields[0].0, &fields[1].0);
     graph.edge_measure_mut(edge).value = value;
-    Ok(())
+    values.check_loop(graph, edge, at)
 }
 
-fn add_node(graph: &mut Graph, fields: &[Word], block: &Block) -> Result<(), String> {
+fn add_node(graph: &mut Graph, values: &mut Values<usize>, fields: &[Word], at: usize) -> Result<(), String> {
     let ([(name, _), low] | [(name, _), low, _]) = fields else {
         return Err("a line under #NODES is `node value` or `node low high`; put #EDGES before the edges".into());
     };
-    let value = numbers::value(&low.0, fields.get(2).map(|high| &*high.0), block.decimal)?;
+    let value = values.read(graph, &low.0, fields.get(2).map(|high| &*high.0), at)?;
     let node = graph.add_node(name);
     match std::mem::replace(&mut graph.node_measure_mut(node).value, value) {
         Some(_) => Err(format!("the node {name:?} has a value already; remove one of its lines")),

@@ -6,12 +6,12 @@ use std::path::Path;
 
 use mfd_core::Graph;
 
-use super::catfish::refuse_self_loop;
 use super::columns::{Row, rows};
 use super::doubts::points::Points;
 use super::doubts::{COMMENTED_ROW, nothing_to_explain};
 use super::lines::Lines;
 use super::row_names::{self, RowNames};
+use super::values::{Values, self_loop};
 use super::{ReadError, ReadOptions, Record, numbers, too_many_edges};
 
 /// Where a node lies on the genome, counted from 1 and with both ends included.
@@ -66,6 +66,7 @@ pub(super) fn read(folder: &Path, options: &ReadOptions) -> io::Result<Record> {
         loci: Vec::new(),
         warnings: Vec::new(),
         points: Points::new(options.decimal),
+        values: Values::new(options.decimal),
         options,
     };
     let read = gene.read(vertices, edges, reads);
@@ -85,12 +86,17 @@ struct Gene<'a> {
     warnings: Vec<String>,
     /// The places are the numbers of the vertices.
     points: Points<usize>,
+    values: Values<usize>,
     options: &'a ReadOptions,
 }
 
 impl Gene<'_> {
     fn read(&mut self, vertices: Lines, edges: Lines, reads: Option<Lines>) -> Result<(), ReadError> {
+        let file = vertices.file.clone();
         self.each_row(vertices, ["vertex_id", "type", "chr", "start", "end", "weight"], Gene::add_vertex)?;
+        if let Some((vertex, cause)) = self.values.fault(&self.graph) {
+            return Err(ReadError::new(&file, 0, "", format!("vertex {}: {cause}", self.graph.name(vertex))));
+        }
         self.each_row(edges, ["u", "v"], Gene::add_edge)?;
         if self.graph.edges().is_empty() && self.graph.node_count() != 1 {
             self.warnings.push("edges.tsv has no rows below its header; check the step that wrote it".into());
@@ -161,14 +167,16 @@ impl Gene<'_> {
         }
         let node = self.graph.add_node(id);
         self.points.see(weight, node);
-        self.graph.node_measure_mut(node).value = numbers::value(weight, None, self.options.decimal)?;
+        self.graph.node_measure_mut(node).value = self.values.read(&mut self.graph, weight, None, node)?;
         self.loci.push(Locus { chromosome: chromosome.to_owned(), kind: kind.to_owned(), start, end });
         Ok(())
     }
 
     /// An edge is an exon, and has its length.
     fn add_edge(&mut self, [from, to]: [&str; 2]) -> Result<(), String> {
-        refuse_self_loop(from, to)?;
+        if from == to {
+            return Err(self_loop(from));
+        }
         let ends = |id: &str| {
             self.graph
                 .node(id)

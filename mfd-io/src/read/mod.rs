@@ -15,6 +15,7 @@ mod row_names;
 mod split;
 mod subpath_lists;
 mod table;
+mod values;
 
 use std::io::Read;
 use std::path::Path;

@@ -6,9 +6,9 @@ use mfd_core::{Graph, Measure};
 use rustc_hash::FxHashMap;
 use serde_json::Value as Json;
 
-use super::catfish::refuse_self_loop;
 use super::columns::Role;
 use super::lines::Lines;
+use super::values::Values;
 use super::{ReadError, ReadOptions, Record, numbers, shorten, too_many_edges};
 
 pub(super) fn read(lines: &mut Lines, options: &ReadOptions) -> Vec<Record> {
@@ -84,10 +84,13 @@ fn graph(json: &Json, options: &ReadOptions) -> Result<Graph, String> {
     };
     let within = |kind: &str, item: &Json, cause: String| format!("the {kind} {}: {cause}", shorten(&item.to_string()));
     let mut nodes_have_values = false;
+    let mut values = Values::new(options.decimal);
     for item in nodes {
         let mut add = || {
             let node = graph.add_node(&name(item, "id")?);
-            nodes_have_values |= measure(item, graph.node_measure_mut(node), options)?;
+            let mut found = *graph.node_measure(node);
+            nodes_have_values |= measure(("node", item), &mut found, &mut graph, &mut values, options)?;
+            *graph.node_measure_mut(node) = found;
             Ok(())
         };
         add().map_err(|cause| within("node", item, cause))?;
@@ -95,10 +98,12 @@ fn graph(json: &Json, options: &ReadOptions) -> Result<Graph, String> {
     for item in edges {
         let mut add = || {
             let (from, to) = (name(item, "source")?, name(item, "target")?);
-            refuse_self_loop(&from, &to)?;
             let edge = graph.add_free_edge(&from, &to);
-            if !measure(item, graph.edge_measure_mut(edge), options)? && !nodes_have_values && !options.values_optional
-            {
+            let mut found = Measure::default();
+            let has_value = measure(("edge", item), &mut found, &mut graph, &mut values, options)?;
+            *graph.edge_measure_mut(edge) = found;
+            values.check_loop(&graph, edge, ("edge", item))?;
+            if !has_value && !nodes_have_values && !options.values_optional {
                 return Err("it has no value; call the attribute flow, or name it with --value-name".into());
             }
             item.get("length")
@@ -107,11 +112,24 @@ fn graph(json: &Json, options: &ReadOptions) -> Result<Graph, String> {
         };
         add().map_err(|cause| within("edge", item, cause))?;
     }
-    Ok(graph)
+    match values.fault(&graph) {
+        Some(((kind, item), cause)) => Err(within(kind, item, cause)),
+        None => Ok(graph),
+    }
 }
 
+/// The word "node" or "edge", and its JSON.
+type Item<'a> = (&'static str, &'a Json);
+
 /// Reads the attributes of an edge or node, and says whether they give a value or say that none counts.
-fn measure(item: &Json, measure: &mut Measure, options: &ReadOptions) -> Result<bool, String> {
+fn measure<'a>(
+    place: Item<'a>,
+    measure: &mut Measure,
+    graph: &mut Graph,
+    values: &mut Values<Item<'a>>,
+    options: &ReadOptions,
+) -> Result<bool, String> {
+    let item = place.1;
     let attribute = |role: Role| {
         let mut found = item
             .as_object()
@@ -134,7 +152,7 @@ fn measure(item: &Json, measure: &mut Measure, options: &ReadOptions) -> Result<
     measure.value = match (attribute(Role::Value)?, attribute(Role::Low)?, attribute(Role::High)?) {
         (None, None, None) => return Ok(false),
         (Some(low), None, high @ None) | (None, Some(low), high @ Some(_)) => {
-            numbers::value(&low, high.as_deref(), options.decimal)?
+            values.read(graph, &low, high.as_deref(), place)?
         }
         _ => return Err("it needs either a value, or both low and high; choose with --value-name".into()),
     };

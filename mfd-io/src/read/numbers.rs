@@ -1,6 +1,6 @@
 //! Numbers, with either decimal mark.
 
-use mfd_core::{Number, Value};
+use mfd_core::Number;
 
 use super::digit_groups::{is_grouped, joined};
 use super::shorten;
@@ -70,25 +70,6 @@ pub(super) fn is_missing(text: &str) -> bool {
 /// Whether it can stand where a value should.
 pub(super) fn is_amount(text: &str) -> bool {
     is_numeric(text) || is_missing(text)
-}
-
-/// A number, an interval, or none if it is said to be missing.
-pub(super) fn value(low: &str, high: Option<&str>, decimal: Option<Decimal>) -> Result<Option<Value>, String> {
-    match (is_missing(low), is_missing(high.unwrap_or(low))) {
-        (true, true) => return Ok(None),
-        (false, false) => {}
-        _ => return Err("only one end of the interval is missing; give both, or write NA for both".into()),
-    }
-    if low.is_empty() || high == Some("") {
-        return Err("the value is empty; fill it in, or write NA if there is none".into());
-    }
-    let low = number(low, decimal)?;
-    let high = high.map_or(Ok(low), |high| number(high, decimal))?;
-    if low.exceeds(high) {
-        Err(format!("the low {low} is above the high {high}; swap them"))
-    } else {
-        Ok(Some((low..=high).into()))
-    }
 }
 
 /// A subpath's demand, unless it is said to be missing.

@@ -5,7 +5,6 @@ mod warnings;
 use mfd_core::Graph;
 use rustc_hash::FxHashMap;
 
-use super::catfish::refuse_self_loop;
 use super::columns::{Role, Row, guess, rows};
 use super::detect::Shape;
 use super::digit_groups::is_grouped;
@@ -13,6 +12,7 @@ use super::doubts::{self, look_alikes};
 use super::lines::Lines;
 use super::numbers::{self, Decimal, is_amount, is_missing, is_numeric};
 use super::row_names::{self, RowNames};
+use super::values::Values;
 use super::{ReadError, ReadOptions, Record, too_many_edges};
 
 struct Table<'a> {
@@ -55,17 +55,22 @@ fn graphs(lines: &mut Lines, shape: Shape, options: &ReadOptions) -> Result<Vec<
     table.settle_decimal(&rows, shape);
 
     let (mut records, mut places) = (Vec::new(), FxHashMap::default());
+    let mut values = Vec::new();
     for row in &rows {
         let name = table.graph_name(row);
         let at = *places.entry(name).or_insert_with(|| {
             records.push(Record::at(&file, first_line + row.0, name.to_owned(), Ok(Graph::new())));
+            values.push(Values::new(table.decimal));
             records.len() - 1
         });
-        if let Ok(Err(cause)) = records[at].graph.as_mut().map(|graph| table.add_edge(graph, row)) {
+        if let Ok(Err(cause)) = records[at].graph.as_mut().map(|graph| table.add_edge(graph, &mut values[at], row)) {
             records[at].graph = Err(fault(row, cause));
         }
     }
-    for record in &mut records {
+    for (record, values) in records.iter_mut().zip(&mut values) {
+        if let Some((row, cause)) = record.graph.as_ref().ok().and_then(|graph| values.fault(graph)) {
+            record.graph = Err(fault(row, cause));
+        }
         if let Ok(graph) = &record.graph {
             record.warnings.extend(doubts::nothing_to_explain(graph, options.values_optional));
         }
@@ -161,7 +166,7 @@ impl<'a> Table<'a> {
         self.cell(row, Role::Graph).unwrap_or("")
     }
 
-    fn add_edge(&self, graph: &mut Graph, row: &Row) -> Result<(), String> {
+    fn add_edge<'r>(&self, graph: &mut Graph, values: &mut Values<&'r Row>, row: &'r Row) -> Result<(), String> {
         let filled = |role: Role| self.cell(row, role).filter(|cell| !cell.is_empty());
         let given = |role: Role| filled(role).filter(|cell| !is_missing(cell));
         if row.1.len() > self.roles.len() {
@@ -176,7 +181,6 @@ impl<'a> Table<'a> {
         let (from, to) = filled(Role::From)
             .zip(filled(Role::To))
             .ok_or("an end of the edge is missing; fill it in, or remove the row")?;
-        refuse_self_loop(from, to)?;
         let ignored = match given(Role::Ignore).map(str::to_lowercase).as_deref() {
             None | Some("0" | "false" | "no") => false,
             Some("1" | "true" | "yes") => true,
@@ -190,8 +194,9 @@ impl<'a> Table<'a> {
             {
                 return Err(numbers::ambiguous(doubtful));
             }
-            graph.edge_measure_mut(edge).value = numbers::value(low, high, self.decimal)?;
+            graph.edge_measure_mut(edge).value = values.read(graph, low, high, row)?;
         }
+        values.check_loop(graph, edge, row)?;
         if let Some(weight) = given(Role::ErrorWeight) {
             graph.edge_measure_mut(edge).error_weight = numbers::number(weight, self.decimal)?.to_f64();
         }

@@ -1,0 +1,106 @@
+//! The values of one graph, and what can be judged only once all of them are known.
+
+use mfd_core::{Graph, Number, NumberError, Value, is_dust};
+
+use super::numbers::{Decimal, is_missing, number};
+use super::shorten;
+
+/// Reads the values of one graph. `P` is a place in the file.
+pub(super) struct Values<P> {
+    decimal: Option<Decimal>,
+    /// Faults that are none if their number turns out to be floating-point dust: the number, the place and the cause.
+    excusable: Vec<(Number, P, String)>,
+}
+
+/// Takes note of the zeros that a fractional value ends in. They show its precision, and the number has lost them.
+#[inline]
+pub(super) fn note_digits(graph: &mut Graph, value: Number, text: &str) {
+    if let Number::Real(_) = value {
+        let mantissa = text.split(['e', 'E']).next().unwrap_or(text);
+        let zeros = mantissa.bytes().rev().take_while(|&byte| byte == b'0').count();
+        if zeros > 0 {
+            graph.note_trailing_zeros(value, u8::try_from(zeros).unwrap_or(u8::MAX));
+        }
+    }
+}
+
+pub(super) fn self_loop(node: &str) -> String {
+    format!(
+        "the graph has a self-loop: {0} -> {0}; only acyclic graphs can be decomposed, so remove this edge",
+        node.escape_debug()
+    )
+}
+
+impl<P> Values<P> {
+    pub(super) fn new(decimal: Option<Decimal>) -> Values<P> {
+        Values { decimal, excusable: Vec::new() }
+    }
+
+    /// A number, an interval, or none if it is said to be missing.
+    pub(super) fn read(
+        &mut self,
+        graph: &mut Graph,
+        low: &str,
+        high: Option<&str>,
+        place: P,
+    ) -> Result<Option<Value>, String>
+    where
+        P: Copy,
+    {
+        match (is_missing(low), is_missing(high.unwrap_or(low))) {
+            (true, true) => return Ok(None),
+            (false, false) => {}
+            _ => return Err("only one end of the interval is missing; give both, or write NA for both".into()),
+        }
+        if low.is_empty() || high == Some("") {
+            return Err("the value is empty; fill it in, or write NA if there is none".into());
+        }
+        let low = self.amount(graph, low, place)?;
+        let high = match high {
+            Some(high) => self.amount(graph, high, place)?,
+            None => low,
+        };
+        if low.exceeds(high) {
+            return Err(format!("the low {low} is above the high {high}; swap them"));
+        }
+        Ok(Some((low..=high).into()))
+    }
+
+    fn amount(&mut self, graph: &mut Graph, text: &str, place: P) -> Result<Number, String> {
+        if let Some(size) = text.strip_prefix('-').filter(|size| !size.starts_with('+'))
+            && let Ok(Number::Real(size)) = number(size, self.decimal)
+        {
+            let negative = Number::Real(-size);
+            self.excusable.push((negative, place, format!("{:?} {}", shorten(text), NumberError::Negative)));
+            return Ok(negative);
+        }
+        let amount = number(text, self.decimal)?;
+        note_digits(graph, amount, text);
+        Ok(amount)
+    }
+
+    /// Refuses an edge that is a self-loop, unless it may turn out to carry nothing.
+    pub(super) fn check_loop(&mut self, graph: &Graph, edge: usize, place: P) -> Result<(), String> {
+        let edge = &graph.edges()[edge];
+        if edge.from != edge.to {
+            return Ok(());
+        }
+        let cause = self_loop(graph.name(edge.from));
+        match edge.measure.value.map(|value| value.high) {
+            Some(Number::Integer(0)) => {}
+            Some(high @ Number::Real(_)) => self.excusable.push((high, place, cause)),
+            _ => return Err(cause),
+        }
+        Ok(())
+    }
+
+    /// The first fault that was put off and is one after all, now that the graph is whole.
+    pub(super) fn fault(&mut self, graph: &Graph) -> Option<(P, String)> {
+        if self.excusable.is_empty() {
+            return None;
+        }
+        let largest = mfd_core::largest_value(graph);
+        let fault = self.excusable.drain(..).find(|(number, ..)| !is_dust(number.to_f64(), largest));
+        fault.map(|(_, place, cause)| (place, cause))
+    }
+}
