@@ -2,8 +2,6 @@
 
 use std::collections::BinaryHeap;
 
-use mfd_core::network::Network;
-
 use super::Learner;
 use super::trail::{Lit, Reason};
 
@@ -18,8 +16,7 @@ pub(super) struct Analysis {
 
 impl Learner {
     /// Learns from the trail's conflict and backs up, or finds that the search is over.
-    pub(super) fn learn(&mut self, network: &Network) {
-        let routes_only = network.is_real() && std::env::var_os("WL").is_none();
+    pub(super) fn learn(&mut self) {
         self.analysis.needs.resize(2 * self.trail.variables(), None);
         self.analysis.causes.clone_from(&self.trail.conflict);
         let last = loop {
@@ -29,21 +26,13 @@ impl Learner {
                 return;
             };
             let level = self.trail.events[at].level;
-            let is_alone = self.peek_latest().is_none_or(|next| self.trail.events[next].level < level);
-            if is_alone && !(routes_only && self.paths.is_weight(lit.var())) {
+            if self.peek_latest().is_none_or(|next| self.trail.events[next].level < level) {
                 break lit;
             }
             self.load_causes(at);
         };
         let mut earlier = Vec::new();
         while let Some(at) = self.peek_latest() {
-            if routes_only && std::env::var_os("WE").is_none() && self.paths.is_weight(self.trail.events[at].lit.var())
-            {
-                self.take_latest();
-                self.load_causes(at);
-                self.note_causes();
-                continue;
-            }
             let implied = self.is_implied(at);
             earlier.extend(self.take_latest().filter(|_| !implied));
         }

@@ -101,7 +101,7 @@ impl Learner {
                 return Step::Paused;
             }
             match self.propagate(network, budget) {
-                Err(Conflict) => self.learn(network),
+                Err(Conflict) => self.learn(),
                 Ok(false) => {}
                 Ok(true) if self.until_restart == 0 => self.restart(),
                 Ok(true) => {
@@ -134,7 +134,7 @@ impl Learner {
     /// With all routes fixed, real weights for them, if there are any.
     fn weigh_routes(&mut self, network: &Network, budget: &mut Budget) -> Option<Vec<Route>> {
         if self.check_weights(network, budget).is_err() {
-            self.learn(network);
+            self.learn();
             return None;
         }
         let routes = self.paths.routes(network, &self.trail);
