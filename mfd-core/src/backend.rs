@@ -1,5 +1,9 @@
 //! What a solver must offer.
 
+#[doc(hidden)]
+pub mod detach;
+
+use std::fmt;
 use std::path::PathBuf;
 
 use crate::Deadline;
@@ -68,7 +72,7 @@ impl Default for Config {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Limits {
-    /// Stop within a second of its expiry.
+    /// Stop as soon after its expiry as you can: a graph's time limit rests on it.
     pub deadline: Deadline,
     /// Stop after about this many branch-and-bound nodes. Unlike time, that gives the same answer on every run.
     pub nodes: Option<u64>,
@@ -78,6 +82,113 @@ impl Limits {
     /// Stop at the deadline, or after this many nodes.
     pub fn new(deadline: Deadline, nodes: Option<u64>) -> Limits {
         Limits { deadline, nodes }
+    }
+
+    /// Why the deadline has expired, if it has.
+    pub fn expiry(&self) -> Option<Stop> {
+        if !self.deadline.expired() {
+            None
+        } else if self.deadline.seconds_left() == 0.0 {
+            Some(Stop::Time)
+        } else {
+            Some(Stop::Interrupted)
+        }
+    }
+
+    /// Takes a quick step for each item, such as adding a row, and gives up if the deadline expires.
+    pub fn for_each<T>(&self, items: impl IntoIterator<Item = T>, mut step: impl FnMut(T)) -> Result<(), Stop> {
+        self.try_for_each(items, |item| {
+            step(item);
+            Ok(())
+        })
+    }
+
+    /// The same as [`Limits::for_each`], for steps that can fail.
+    pub fn try_for_each<T, E: From<Stop>>(
+        &self,
+        items: impl IntoIterator<Item = T>,
+        mut step: impl FnMut(T) -> Result<(), E>,
+    ) -> Result<(), E> {
+        /// Reading the clock costs about as much as a step.
+        const STEPS_PER_CHECK: usize = 256;
+        for (at, item) in items.into_iter().enumerate() {
+            if at % STEPS_PER_CHECK == 0
+                && let Some(stop) = self.expiry()
+            {
+                return Err(stop.into());
+            }
+            step(item)?;
+        }
+        Ok(())
+    }
+}
+
+/// Why a solver stopped short of a proof. It prints as a clause of a sentence.
+///
+/// ```
+/// # use mfd_core::backend::Stop;
+/// assert_eq!(Stop::Memory.to_string(), "the solver reached its memory limit");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The deadline passed, or a time limit among its parameters did.
+    Time,
+    /// It reached a limit on branch-and-bound nodes.
+    Nodes,
+    /// It reached a limit on memory, or ran out.
+    Memory,
+    /// Its values came within a gap of its bound that a parameter allows.
+    Gap,
+    /// The [`Interrupt`](crate::Interrupt) was tripped.
+    Interrupted,
+    /// Its arithmetic was not precise enough to go on.
+    Numerical,
+    /// It reached another limit among its parameters, such as one on solutions or iterations.
+    OtherLimit,
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Stop::Time => "the solver reached its time limit",
+            Stop::Nodes => "the solver reached its node limit",
+            Stop::Memory => "the solver reached its memory limit",
+            Stop::Gap => "the solver stopped at the gap that its parameters allow",
+            Stop::Interrupted => "the solver was interrupted",
+            Stop::Numerical => "the solver ran into numerical trouble",
+            Stop::OtherLimit => "the solver reached a limit that its parameters set",
+        })
+    }
+}
+
+/// Why work on a program ended before the solver gave an outcome, so that `?` can pass on both kinds.
+#[doc(hidden)]
+#[derive(Debug)]
+pub enum Halt {
+    Stopped(Stop),
+    Failed(BackendError),
+}
+
+impl Halt {
+    /// What [`Backend::solve`] returns for it.
+    pub fn into_outcome(self) -> Result<Outcome, BackendError> {
+        match self {
+            Halt::Stopped(stop) => Ok(Outcome::stopped(stop, false)),
+            Halt::Failed(error) => Err(error),
+        }
+    }
+}
+
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Halt {
+        Halt::Stopped(stop)
+    }
+}
+
+impl From<BackendError> for Halt {
+    fn from(error: BackendError) -> Halt {
+        Halt::Failed(error)
     }
 }
 
@@ -125,12 +236,32 @@ pub struct Outcome {
     pub nodes: u64,
     /// Simplex iterations.
     pub iterations: u64,
+    /// Why it stopped, if the verdict is `Feasible` or `Unknown` and the backend can tell.
+    pub stop: Option<Stop>,
 }
 
 impl Outcome {
     /// An outcome with nothing but its verdict.
     pub fn new(verdict: Verdict) -> Outcome {
-        Outcome { verdict, values: Vec::new(), bound: f64::NEG_INFINITY, nodes: 0, iterations: 0 }
+        Outcome { verdict, values: Vec::new(), bound: f64::NEG_INFINITY, nodes: 0, iterations: 0, stop: None }
+    }
+
+    /// An outcome with nothing but the reason for stopping, and the verdict that goes with that.
+    pub fn stopped(stop: Stop, has_values: bool) -> Outcome {
+        Outcome { stop: Some(stop), ..Outcome::new(Verdict::stopped(has_values)) }
+    }
+
+    /// Takes back `Optimal` if the bound falls short of the values' objective. Most solvers say "optimal" at
+    /// whatever gap their parameters allow.
+    pub fn check_gap(&mut self, objective: f64) {
+        /// A gap this small, plus this share of the objective, is the solver's rounding.
+        const ABSOLUTE_ROUNDING: f64 = 1e-6;
+        const RELATIVE_ROUNDING: f64 = 1e-9;
+        let rounding = ABSOLUTE_ROUNDING + RELATIVE_ROUNDING * objective.abs();
+        if self.verdict == Verdict::Optimal && objective - self.bound > rounding {
+            self.verdict = Verdict::Feasible;
+            self.stop = Some(Stop::Gap);
+        }
     }
 }
 

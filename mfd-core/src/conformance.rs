@@ -8,7 +8,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::backend::{Backend, Limits, Outcome, Verdict};
+use crate::backend::{Backend, Limits, Outcome, Stop, Verdict};
 use crate::ir::{Expr, Indicator, Model, Row, Var};
 use crate::{Deadline, Interrupt, Statistics};
 
@@ -51,6 +51,7 @@ pub fn cases() -> Vec<Case> {
             model.add(Row::new("a", z.at_most(x)));
             model.minimize(z);
         }),
+        case("no objective", Ok(0.0), |model, x, y| model.add(Row::new("a", (3 * x + 5 * y).equals(19)))),
         case("zero and repeated coefficients", Ok(7.0), |model, x, y| {
             model.add(Row::new("a", (0 * y + x + x).at_least(5)));
             model.add(Row::new("b", (x + y - x).at_least(1)));
@@ -61,6 +62,12 @@ pub fn cases() -> Vec<Case> {
             model.add(Row::new("one", (p + q).at_least(1)));
             model.add(Indicator::new("if_p", p, (x + y).equals(3)));
             model.add(Indicator::new("if_q", q, (-x).at_least(-2)));
+            model.minimize(-x - y);
+        }),
+        case("indicators on fixed binaries", Ok(-13.0), |model, x, y| {
+            let (on, off) = (model.integer("on", 1.0, 1.0), model.integer("off", 0.0, 0.0));
+            model.add(Indicator::new("if_on", on, x.at_most(3)));
+            model.add(Indicator::new("if_off", off, y.at_most(3)));
             model.minimize(-x - y);
         }),
         case("quadratic objective", Ok(2331.0), |model, x, _| {
@@ -107,13 +114,15 @@ pub fn cases() -> Vec<Case> {
 pub fn run(backend: &mut dyn Backend) -> Vec<String> {
     let mut results: Vec<_> = cases().iter().map(|case| (case.name, check(backend, case))).collect();
     let soon = || Limits::new(Deadline::new(Duration::from_millis(500), Interrupt::new()), None);
-    results.push(("time-out with a solution", check_stop(backend, true, &soon())));
-    results.push(("time-out without a solution", check_stop(backend, false, &soon())));
-    results.push(("node limit", check_stop(backend, false, &Limits::new(Deadline::default(), Some(20)))));
+    results.push(("time-out with a solution", check_stop(backend, true, &soon(), Stop::Time)));
+    results.push(("time-out without a solution", check_stop(backend, false, &soon(), Stop::Time)));
+    results.push(("node limit", check_stop(backend, false, &Limits::new(Deadline::default(), Some(20)), Stop::Nodes)));
     let started = Instant::now();
     let interrupt = Interrupt::polling(move || started.elapsed() > Duration::from_millis(200));
-    results
-        .push(("interrupt", check_stop(backend, false, &Limits::new(Deadline::new(Duration::MAX, interrupt), None))));
+    results.push((
+        "interrupt",
+        check_stop(backend, false, &Limits::new(Deadline::new(Duration::MAX, interrupt), None), Stop::Interrupted),
+    ));
     results.into_iter().filter_map(|(name, result)| Some(format!("{name}: {}", result.err()?))).collect()
 }
 
@@ -142,8 +151,13 @@ fn check(backend: &mut dyn Backend, case: &Case) -> Result<(), String> {
     Ok(())
 }
 
-fn check_stop(backend: &mut dyn Backend, with_slack: bool, limits: &Limits) -> Result<(), String> {
-    solve(backend, &market_split(with_slack), limits, Verdict::stopped(with_slack)).map(drop)
+fn check_stop(backend: &mut dyn Backend, with_slack: bool, limits: &Limits, expected: Stop) -> Result<(), String> {
+    let outcome = solve(backend, &market_split(with_slack), limits, Verdict::stopped(with_slack))?;
+    match outcome.stop {
+        // A backend need not say why it stopped, but what it says must be true.
+        Some(stop) if stop != expected => Err(format!("it stopped for {stop:?}, not {expected:?}")),
+        _ => Ok(()),
+    }
 }
 
 /// Cornuéjols and Dawande's market split: tiny, yet far beyond branch and bound. With slack on its rows, any

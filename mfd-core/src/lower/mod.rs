@@ -11,7 +11,7 @@ mod square_cuts;
 pub use program::{Column, IndicatorRow, LinearRow, Program};
 pub(crate) use square_cuts::cut;
 
-use crate::backend::{BackendError, Capabilities};
+use crate::backend::{BackendError, Capabilities, Halt, Limits};
 use crate::ir::{Comparison, Expansion, Expr, Family, Indicator, Model, Sense, Variable};
 
 /// The factors and bounds that every solver takes as finite are below this.
@@ -22,50 +22,48 @@ impl Model {
     ///
     /// Without the quadratic capability the squares are only bounded from below. [`Model::solve`] refines that.
     pub fn lower(&self, capabilities: Capabilities) -> Result<Program, BackendError> {
-        Ok(self.lower_with_cuts(capabilities)?.0)
+        match self.lower_with_cuts(capabilities, &Limits::default()) {
+            Ok((program, _)) => Ok(program),
+            Err(Halt::Failed(error)) => Err(error),
+            Err(Halt::Stopped(stop)) => Err(BackendError::failed(stop)),
+        }
     }
 
-    fn lower_with_cuts(&self, capabilities: Capabilities) -> Result<(Program, square_cuts::Squares), BackendError> {
+    fn lower_with_cuts(
+        &self,
+        capabilities: Capabilities,
+        limits: &Limits,
+    ) -> Result<(Program, square_cuts::Squares), Halt> {
         let mut program = Program::default();
-        for Variable { name, integer, lower, upper, start } in &self.variables {
-            let (lower, upper) = (lower.unwrap_or(f64::NEG_INFINITY), upper.unwrap_or(f64::INFINITY));
-            if [lower, upper].iter().any(|bound| !bound.is_infinite() && !is_sane(*bound)) {
-                return Err(BackendError::Model(format!("a bound of {name} is out of range")));
-            }
-            let (lower, upper) = if *integer { (lower.ceil(), upper.floor()) } else { (lower, upper) };
-            let start = start.filter(|_| capabilities.warm_start);
-            program.columns.push(Column { name: name.clone(), integer: *integer, lower, upper, cost: 0.0, start });
-            // Solvers disagree on whether crossed bounds are an error.
-            if lower > upper {
-                let column = program.columns.len() - 1;
-                program.columns[column].upper = lower;
-                program.rows.push(LinearRow::new(format!("{name}_upper"), vec![(column, 1.0)], Sense::AtMost, upper));
-            }
-        }
+        limits.try_for_each(&self.variables, |variable| {
+            lower_variable(variable, capabilities, &mut program).map_err(Halt::from)
+        })?;
         for (column, cost) in self.terms("the objective", &self.objective)? {
             program.columns[column].cost = cost;
         }
         program.offset = self.objective.constant;
         program.squares = self.terms("the objective", &Expr { terms: self.squares.clone(), constant: 0.0 })?;
         if program.squares.iter().any(|square| square.1 < 0.0) {
-            return Err(BackendError::Model("a square in the objective has a negative factor".into()));
+            return Err(BackendError::Model("a square in the objective has a negative factor".into()).into());
         }
 
         let mut expansion = Expansion::default();
-        self.constraints.iter().for_each(|constraint| constraint.expand(&mut expansion));
-        for row in expansion.rows {
+        limits.for_each(&self.constraints, |constraint| constraint.expand(&mut expansion))?;
+        limits.try_for_each(expansion.rows, |row| -> Result<(), Halt> {
             let row = self.row(row.name, &row.condition)?;
             if !row.terms.is_empty() || !row.holds(&[], 0.0) {
                 program.rows.push(row);
             }
-        }
-        for indicator in expansion.indicators {
-            self.lower_indicator(indicator, &mut program)?;
-        }
+            Ok(())
+        })?;
+        limits.try_for_each(expansion.indicators, |indicator| {
+            self.lower_indicator(indicator, &mut program).map_err(Halt::from)
+        })?;
         if !capabilities.indicators {
             big_m::rewrite(&mut program)?;
         }
-        let squares = if capabilities.quadratic { Default::default() } else { square_cuts::rewrite(&mut program) };
+        let squares =
+            if capabilities.quadratic { Default::default() } else { square_cuts::rewrite(&mut program, limits)? };
         program.fill_empty_rows();
         Ok((program, squares))
     }
@@ -112,6 +110,28 @@ impl Model {
         }
         Ok(())
     }
+}
+
+fn lower_variable(variable: &Variable, capabilities: Capabilities, program: &mut Program) -> Result<(), BackendError> {
+    let Variable { name, integer, lower, upper, start } = variable;
+    let mut lower = lower.unwrap_or(f64::NEG_INFINITY);
+    let mut upper = upper.unwrap_or(f64::INFINITY);
+    if [lower, upper].iter().any(|bound| !bound.is_infinite() && !is_sane(*bound)) {
+        return Err(BackendError::Model(format!("a bound of {name} is out of range")));
+    }
+    if *integer {
+        lower = lower.ceil();
+        upper = upper.floor();
+    }
+    // Solvers disagree on whether crossed bounds are an error.
+    if lower > upper {
+        let terms = vec![(program.columns.len(), 1.0)];
+        program.rows.push(LinearRow::new(format!("{name}_upper"), terms, Sense::AtMost, upper));
+        upper = lower;
+    }
+    let start = if capabilities.warm_start { *start } else { None };
+    program.columns.push(Column { name: name.clone(), integer: *integer, lower, upper, cost: 0.0, start });
+    Ok(())
 }
 
 fn is_sane(number: f64) -> bool {

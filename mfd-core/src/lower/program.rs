@@ -98,6 +98,13 @@ impl Program {
         self.columns.iter().enumerate().filter_map(|(at, column)| Some((at, column.start?))).collect()
     }
 
+    /// The objective at these values, without the offset.
+    pub fn objective(&self, values: &[f64]) -> f64 {
+        let linear: f64 = self.columns.iter().zip(values).map(|(column, value)| column.cost * value).sum();
+        let square = |&(column, factor): &(usize, f64)| values.get(column).map_or(0.0, |value| factor * value * value);
+        linear + self.squares.iter().map(square).sum::<f64>()
+    }
+
     /// Whether the values meet every bound and row, to within `tolerance`.
     pub fn admits(&self, values: &[f64], tolerance: f64) -> bool {
         let fits = |(column, &value): (&Column, &f64)| {

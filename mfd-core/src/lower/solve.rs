@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::Program;
 use crate::Statistics;
-use crate::backend::{Backend, BackendError, Limits, Outcome, Verdict};
+use crate::backend::{Backend, BackendError, Limits, Outcome, Stop, Verdict};
 use crate::ir::Model;
 
 /// A solver whose tolerance lets it ignore the cuts would otherwise be asked forever.
@@ -20,39 +20,69 @@ impl Model {
         limits: &Limits,
         statistics: &mut Statistics,
     ) -> Result<Outcome, BackendError> {
-        let (mut program, squares) = self.lower_with_cuts(backend.capabilities())?;
+        let (mut program, squares) = match self.lower_with_cuts(backend.capabilities(), limits) {
+            Ok(lowered) => lowered,
+            Err(halt) => return halt.into_outcome(),
+        };
         let mut best = Outcome::new(Verdict::Unknown);
         for _ in 0..MAX_CUT_ROUNDS {
             let outcome = run(backend, &program, limits, statistics)?;
             if outcome.verdict == Verdict::InfeasibleOrUnbounded {
-                program.squares.clear();
-                program.columns.iter_mut().for_each(|column| column.cost = 0.0);
-                let verdict = run(backend, &program, limits, statistics)?.verdict;
-                return Ok(Outcome::new(match verdict {
-                    Verdict::Optimal | Verdict::Feasible => Verdict::Unbounded,
-                    Verdict::Unknown => Verdict::Unknown,
-                    _ => Verdict::Infeasible,
-                }));
+                return infeasible_or_unbounded(backend, program, limits, statistics);
             }
-            (best.nodes, best.iterations) = (best.nodes + outcome.nodes, best.iterations + outcome.iterations);
-            best.bound = best.bound.max(outcome.bound + program.offset);
+            self.absorb(&mut best, &outcome, program.offset);
             if !outcome.verdict.has_values() {
-                best.verdict = if best.verdict.has_values() { Verdict::Feasible } else { outcome.verdict };
-                break;
+                if !best.verdict.has_values() {
+                    best.verdict = outcome.verdict;
+                } else if outcome.verdict != Verdict::Unknown {
+                    // Cuts take no solution away, so this denial is the solver's rounding.
+                    best.stop = Some(Stop::Numerical);
+                }
+                return Ok(best);
             }
-            let values = &outcome.values[..self.variables.len()];
-            if !best.verdict.has_values() || self.objective_value(values) <= self.objective_value(&best.values) {
-                (best.verdict, best.values) = (Verdict::Feasible, values.to_vec());
-            }
-            if outcome.verdict != Verdict::Optimal {
-                break;
-            } else if !squares.refine(&mut program, &outcome.values) {
-                best.verdict = Verdict::Optimal;
-                break;
+            let ran_to_its_end = outcome.verdict == Verdict::Optimal || outcome.stop == Some(Stop::Gap);
+            if !ran_to_its_end || !squares.refine(&mut program, &outcome.values) {
+                best.verdict = outcome.verdict;
+                return Ok(best);
             }
         }
+        best.stop = Some(Stop::Numerical);
         Ok(best)
     }
+
+    /// Adds a round's work to `best`, and keeps the better bound and the better values.
+    fn absorb(&self, best: &mut Outcome, round: &Outcome, offset: f64) {
+        best.nodes += round.nodes;
+        best.iterations += round.iterations;
+        best.bound = best.bound.max(round.bound + offset);
+        best.stop = round.stop;
+        if round.verdict.has_values() {
+            let values = &round.values[..self.variables.len()];
+            if !best.verdict.has_values() || self.objective_value(values) <= self.objective_value(&best.values) {
+                best.verdict = Verdict::Feasible;
+                best.values = values.to_vec();
+            }
+        }
+    }
+}
+
+/// Tells the two apart: with no objective, an unbounded program has a solution.
+fn infeasible_or_unbounded(
+    backend: &mut dyn Backend,
+    mut program: Program,
+    limits: &Limits,
+    statistics: &mut Statistics,
+) -> Result<Outcome, BackendError> {
+    program.squares.clear();
+    for column in &mut program.columns {
+        column.cost = 0.0;
+    }
+    let outcome = run(backend, &program, limits, statistics)?;
+    Ok(match outcome.verdict {
+        Verdict::Optimal | Verdict::Feasible => Outcome::new(Verdict::Unbounded),
+        Verdict::Unknown => Outcome { stop: outcome.stop, ..Outcome::new(Verdict::Unknown) },
+        _ => Outcome::new(Verdict::Infeasible),
+    })
 }
 
 fn run(
@@ -61,11 +91,17 @@ fn run(
     limits: &Limits,
     statistics: &mut Statistics,
 ) -> Result<Outcome, BackendError> {
-    if limits.deadline.expired() {
-        return Ok(Outcome::new(Verdict::Unknown));
+    if let Some(stop) = limits.expiry() {
+        return Ok(Outcome::stopped(stop, false));
     }
     let started = Instant::now();
-    let outcome = backend.solve(program, limits)?;
+    let mut outcome = backend.solve(program, limits)?;
+    outcome.stop = match (outcome.verdict, outcome.stop) {
+        // A callback stops a solver in the same way for both causes, and a user's backend may give no reason.
+        (Verdict::Feasible | Verdict::Unknown, None | Some(Stop::Interrupted)) => limits.expiry().or(outcome.stop),
+        (Verdict::Feasible | Verdict::Unknown, stop) => stop,
+        _ => None,
+    };
     if outcome.verdict.has_values() && outcome.values.len() != program.columns.len() {
         return Err(BackendError::failed(format!("{} did not give a value for each column", backend.name())));
     }

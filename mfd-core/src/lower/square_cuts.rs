@@ -1,6 +1,7 @@
 //! Convex squares for backends that are linear.
 
 use super::{Column, LinearRow, Program};
+use crate::backend::{Limits, Stop};
 use crate::ir::Sense;
 
 /// For each squared column, the column that stands for its square.
@@ -14,9 +15,9 @@ pub(crate) fn cut(at: f64, integer: bool) -> (f64, f64) {
 }
 
 /// Replaces each square with a column that is held up by a first few cuts.
-pub(super) fn rewrite(program: &mut Program) -> Squares {
+pub(super) fn rewrite(program: &mut Program, limits: &Limits) -> Result<Squares, Stop> {
     let mut squares = Squares::default();
-    for (column, factor) in std::mem::take(&mut program.squares) {
+    limits.for_each(std::mem::take(&mut program.squares), |(column, factor)| {
         let Column { ref name, lower, upper, start, .. } = program.columns[column];
         let square = Column::continuous(format!("{name}_squared"), f64::INFINITY, factor);
         program.columns.push(Column { start: start.map(|start| start * start), ..square });
@@ -25,8 +26,8 @@ pub(super) fn rewrite(program: &mut Program) -> Squares {
         let points = spread.take_while(|&at| at <= 1e3).flat_map(|at| [at, -at - 1.0]);
         points.filter(|at| (lower..=upper).contains(at)).for_each(|at| add_cut(program, pair, at));
         squares.0.push(pair);
-    }
-    squares
+    })?;
+    Ok(squares)
 }
 
 fn add_cut(program: &mut Program, (column, square): (usize, usize), at: f64) {
