@@ -1,16 +1,15 @@
 //! The pure-Rust [microlp] backend of `mfd`. It needs nothing installed, and suits small models.
 #![forbid(unsafe_code)]
 
-use std::io::Write;
-use std::time::Duration;
+mod search;
 
-use mfd_core::backend::{Backend, BackendError, Capabilities, Config, Limits, Outcome, Verdict};
+use std::io::Write;
+
+use mfd_core::backend::{Backend, BackendError, Capabilities, Config, Halt, Limits, Outcome, detach};
 use mfd_core::ir::Sense;
 use mfd_core::lower::{Column, Program};
-use microlp::{ComparisonOp, Error, OptimizationDirection, Problem, ResumeOptions, SolveOptions, Variable};
-
-/// microlp cannot be cancelled, so it runs this long at a time.
-const SLICE: Duration = Duration::from_millis(100);
+use microlp::{ComparisonOp, OptimizationDirection, Problem, SolveOptions, Variable};
+use search::Search;
 
 /// The microlp solver. Its parameters are `presolve`, `int_tol` and `mip_gap`.
 pub struct Microlp {
@@ -26,8 +25,8 @@ impl Microlp {
         for (name, value) in &config.params {
             match name.as_str() {
                 "presolve" => options.presolve = value.parse().map_err(|cause| BackendError::parameter(name, cause))?,
-                "int_tol" => options.int_tol = value.parse().map_err(|cause| BackendError::parameter(name, cause))?,
-                "mip_gap" => options.mip_gap = value.parse().map_err(|cause| BackendError::parameter(name, cause))?,
+                "int_tol" => options.int_tol = number_below(0.5, name, value)?,
+                "mip_gap" => options.mip_gap = number_below(f64::INFINITY, name, value)?,
                 _ => return Err(BackendError::parameter(name, "microlp has only presolve, int_tol and mip_gap")),
             }
         }
@@ -38,38 +37,23 @@ impl Microlp {
         })
     }
 
-    fn run(
-        &self,
-        problem: &Problem,
-        variables: &[Variable],
-        program: &Program,
-        limits: &Limits,
-    ) -> Result<Outcome, Error> {
-        let slice = || Some(SLICE.min(Duration::from_secs_f64(limits.deadline.seconds_left())));
+    fn translate(&self, program: &Program, limits: &Limits) -> Result<Search, Halt> {
+        let mut problem = Problem::new(OptimizationDirection::Minimize);
+        let variables: Vec<Variable> =
+            program.columns.iter().map(|column| add(&mut problem, column)).collect::<Result<_, _>>()?;
+        limits.for_each(&program.rows, |row| {
+            let comparison = match row.sense {
+                Sense::AtMost => ComparisonOp::Le,
+                Sense::Equal => ComparisonOp::Eq,
+                Sense::AtLeast => ComparisonOp::Ge,
+            };
+            let terms = row.terms.iter().map(|&(column, factor)| (variables[column], factor));
+            problem.add_constraint(terms, comparison, row.rhs);
+        })?;
         let mut options = self.options.clone();
-        (options.time_limit, options.node_limit) = (slice(), limits.nodes);
         let start: Vec<_> = program.start().into_iter().map(|(column, value)| (variables[column], value)).collect();
         options.warm_start = (!start.is_empty()).then_some(start);
-        let mut state = problem.solve_with(options)?;
-        while matches!(state.termination_reason(), microlp::TerminationReason::TimeLimit) && !limits.deadline.expired()
-        {
-            let mut resume = ResumeOptions::default();
-            resume.time_limit = slice();
-            resume.node_limit = limits.nodes.map(|nodes| nodes.saturating_sub(state.stats().nodes_solved));
-            state = state.resume_with(resume)?;
-        }
-        let stats = state.stats();
-        let mut outcome = Outcome::new(if state.is_optimal() {
-            Verdict::Optimal
-        } else {
-            Verdict::stopped(state.solution().is_some())
-        });
-        (outcome.nodes, outcome.iterations) = (stats.nodes_solved, stats.lp_iterations);
-        outcome.bound = stats.best_bound.unwrap_or(f64::NEG_INFINITY);
-        if let Some(solution) = state.solution() {
-            outcome.values = variables.iter().map(|&variable| solution.var_value(variable)).collect();
-        }
-        Ok(outcome)
+        Ok(Search { problem, variables, options })
     }
 }
 
@@ -83,35 +67,27 @@ impl Backend for Microlp {
     }
 
     fn solve(&mut self, program: &Program, limits: &Limits) -> Result<Outcome, BackendError> {
-        let mut problem = Problem::new(OptimizationDirection::Minimize);
-        let variables: Vec<Variable> =
-            program.columns.iter().map(|column| add(&mut problem, column)).collect::<Result<_, _>>()?;
-        for row in &program.rows {
-            let comparison = match row.sense {
-                Sense::AtMost => ComparisonOp::Le,
-                Sense::Equal => ComparisonOp::Eq,
-                Sense::AtLeast => ComparisonOp::Ge,
-            };
-            problem.add_constraint(
-                row.terms.iter().map(|&(column, factor)| (variables[column], factor)),
-                comparison,
-                row.rhs,
-            );
-        }
-        let outcome = match self.run(&problem, &variables, program, limits) {
-            Ok(outcome) => outcome,
-            Err(Error::Infeasible) => Outcome::new(Verdict::Infeasible),
-            Err(Error::Unbounded) => Outcome::new(Verdict::InfeasibleOrUnbounded),
-            Err(other) => return Err(BackendError::failed(other)),
+        let outcome = match self.translate(program, limits) {
+            Ok(search) => detach::run(self.name(), limits, move |limits, reporter| search.run(limits, reporter))?,
+            Err(halt) => halt.into_outcome()?,
         };
         if let Some(log) = &mut self.log {
-            let (columns, rows, Outcome { verdict, nodes, .. }) = (variables.len(), program.rows.len(), &outcome);
-            let line = format!("microlp: {columns} columns, {rows} rows: {verdict:?} after {nodes} nodes\n");
+            let size = format!("{} columns, {} rows", program.columns.len(), program.rows.len());
+            let line = format!("microlp: {size}: {:?} after {} nodes\n", outcome.verdict, outcome.nodes);
             log.write_all(line.as_bytes())
                 .map_err(|cause| BackendError::failed(format!("cannot write its log: {cause}")))?;
         }
         Ok(outcome)
     }
+}
+
+/// The value of a parameter that is at least 0, and below `limit`.
+fn number_below(limit: f64, name: &str, value: &str) -> Result<f64, BackendError> {
+    let number = value.parse().map_err(|cause| BackendError::parameter(name, cause))?;
+    if !(0.0..limit).contains(&number) {
+        return Err(BackendError::parameter(name, format!("it must be at least 0, and below {limit}")));
+    }
+    Ok(number)
 }
 
 fn add(problem: &mut Problem, column: &Column) -> Result<Variable, BackendError> {
