@@ -3,7 +3,7 @@
 mod raw;
 
 use cplex_rs::ffi;
-use mfd_core::backend::{Backend, BackendError, Capabilities, Config, Limits, Outcome, Verdict};
+use mfd_core::backend::{Backend, BackendError, Capabilities, Config, Halt, Limits, Outcome, Stop, Verdict};
 use mfd_core::lower::Program;
 
 /// The CPLEX solver. It holds one environment until it is dropped.
@@ -11,7 +11,9 @@ use mfd_core::lower::Program;
 /// Parameters go by their names in the C API, such as `CPXPARAM_Emphasis_MIP`.
 pub struct Cplex {
     env: raw::Env,
-    params: Vec<(String, String)>,
+    /// The limits that the parameters set, or else CPLEX's defaults. They hold beside those of each solve.
+    most_seconds: f64,
+    most_nodes: u64,
 }
 
 impl Cplex {
@@ -23,15 +25,52 @@ impl Cplex {
         env.set("CPXPARAM_MIP_Tolerances_MIPGap", "0")?;
         env.set("CPXPARAM_MIP_Tolerances_AbsMIPGap", "0")?;
         env.set("CPXPARAM_MIP_Tolerances_Integrality", "1e-8")?;
-        let cplex = Cplex { env, params: config.params.clone() };
-        cplex.limit(&Limits::default())?;
-        Ok(cplex)
+        // At the default, a column that ranges up to 10⁵ can lift an LP's bound over the optimum.
+        env.set("CPXPARAM_Simplex_Tolerances_Optimality", "1e-9")?;
+        config.params.iter().try_for_each(|(name, value)| env.set(name, value))?;
+        let (most_seconds, most_nodes) = env.limits()?;
+        Ok(Cplex { env, most_seconds, most_nodes })
     }
 
-    fn limit(&self, limits: &Limits) -> Result<(), BackendError> {
-        self.env.set("CPXPARAM_TimeLimit", &limits.deadline.seconds_left().to_string())?;
-        self.env.set("CPXPARAM_MIP_Limits_Nodes", &limits.nodes.unwrap_or(u64::MAX).min(1 << 62).to_string())?;
-        self.params.iter().try_for_each(|(name, value)| self.env.set(name, value))
+    fn run(&self, program: &Program, limits: &Limits) -> Result<Outcome, Halt> {
+        let problem = raw::Problem::new(&self.env, program, limits)?;
+        // CPLEX's clock starts only now.
+        let seconds = limits.deadline.seconds_left().min(self.most_seconds);
+        let nodes = limits.nodes.unwrap_or(u64::MAX).min(self.most_nodes);
+        self.env.set("CPXPARAM_TimeLimit", &seconds.to_string())?;
+        self.env.set("CPXPARAM_MIP_Limits_Nodes", &nodes.to_string())?;
+        let status = problem.optimize(&limits.deadline)?;
+        let values = problem.values();
+        let mut outcome = outcome(status, values.is_some());
+        if outcome.verdict.has_values() {
+            outcome.values = values.unwrap_or_default();
+        }
+        outcome.bound = problem.bound().unwrap_or(outcome.bound);
+        if status == ffi::CPXMIP_OPTIMAL_TOL {
+            outcome.check_gap(program.objective(&outcome.values));
+        }
+        (outcome.nodes, outcome.iterations) = problem.work();
+        Ok(outcome)
+    }
+}
+
+fn outcome(status: u32, has_values: bool) -> Outcome {
+    let stopped = |stop| Outcome::stopped(stop, has_values);
+    match status {
+        ffi::CPXMIP_OPTIMAL | ffi::CPXMIP_OPTIMAL_TOL if has_values => Outcome::new(Verdict::Optimal),
+        ffi::CPXMIP_INFEASIBLE => Outcome::new(Verdict::Infeasible),
+        ffi::CPXMIP_UNBOUNDED | ffi::CPXMIP_INForUNBD | ffi::CPXMIP_ABORT_RELAXATION_UNBOUNDED => {
+            Outcome::new(Verdict::InfeasibleOrUnbounded)
+        }
+        ffi::CPXMIP_TIME_LIM_FEAS | ffi::CPXMIP_TIME_LIM_INFEAS => stopped(Stop::Time),
+        ffi::CPXMIP_NODE_LIM_FEAS | ffi::CPXMIP_NODE_LIM_INFEAS => stopped(Stop::Nodes),
+        ffi::CPXMIP_MEM_LIM_FEAS
+        | ffi::CPXMIP_MEM_LIM_INFEAS
+        | ffi::CPXMIP_FAIL_FEAS_NO_TREE
+        | ffi::CPXMIP_FAIL_INFEAS_NO_TREE => stopped(Stop::Memory),
+        ffi::CPXMIP_ABORT_FEAS | ffi::CPXMIP_ABORT_INFEAS => stopped(Stop::Interrupted),
+        ffi::CPXMIP_OPTIMAL_INFEAS | ffi::CPXMIP_FAIL_FEAS | ffi::CPXMIP_FAIL_INFEAS => stopped(Stop::Numerical),
+        _ => stopped(Stop::OtherLimit),
     }
 }
 
@@ -45,19 +84,6 @@ impl Backend for Cplex {
     }
 
     fn solve(&mut self, program: &Program, limits: &Limits) -> Result<Outcome, BackendError> {
-        self.limit(limits)?;
-        let problem = raw::Problem::new(&self.env, program)?;
-        let status = problem.optimize(&limits.deadline)?;
-        let values = problem.values();
-        let mut outcome = Outcome::new(match status {
-            ffi::CPXMIP_OPTIMAL | ffi::CPXMIP_OPTIMAL_TOL if values.is_some() => Verdict::Optimal,
-            ffi::CPXMIP_INFEASIBLE => Verdict::Infeasible,
-            ffi::CPXMIP_UNBOUNDED | ffi::CPXMIP_INForUNBD => Verdict::InfeasibleOrUnbounded,
-            _ => Verdict::stopped(values.is_some()),
-        });
-        outcome.values = values.filter(|_| outcome.verdict.has_values()).unwrap_or_default();
-        outcome.bound = problem.bound().unwrap_or(outcome.bound);
-        (outcome.nodes, outcome.iterations) = problem.work();
-        Ok(outcome)
+        self.run(program, limits).or_else(Halt::into_outcome)
     }
 }

@@ -7,7 +7,7 @@ use std::ptr::{null, null_mut};
 
 use cplex_rs::ffi;
 use mfd_core::Deadline;
-use mfd_core::backend::BackendError;
+use mfd_core::backend::{BackendError, Halt, Limits, Stop};
 use mfd_core::ir::Sense;
 use mfd_core::lower::{LinearRow, Program};
 
@@ -16,6 +16,10 @@ const INFINITY: f64 = 1e20;
 const RESTRICTED_VERSION: c_int = 1016;
 
 pub(crate) struct Env(ffi::CPXENVptr);
+
+// SAFETY: an environment belongs to no thread, as long as one uses it at a time. `Env` is not `Sync`, and its
+// problems borrow it, so that holds.
+unsafe impl Send for Env {}
 
 fn describe(env: ffi::CPXENVptr, code: c_int) -> String {
     let mut buffer = [0 as c_char; ffi::CPXMESSAGEBUFSIZE as usize];
@@ -53,6 +57,18 @@ impl Env {
         let name = CString::new(path.as_os_str().as_encoded_bytes()).map_err(BackendError::failed)?;
         // SAFETY: the environment is live, and the strings outlive the call.
         self.check(unsafe { ffi::CPXsetlogfilename(self.0, name.as_ptr(), c"a".as_ptr()) })
+    }
+
+    /// The limits on seconds and on nodes that are set now.
+    pub(crate) fn limits(&self) -> Result<(f64, u64), BackendError> {
+        let mut seconds = 0.0;
+        let mut nodes = 0;
+        // SAFETY: the environment is live, and each call writes one number of its parameter's type.
+        unsafe {
+            self.check(ffi::CPXgetdblparam(self.0, ffi::CPXPARAM_TimeLimit as c_int, &mut seconds))?;
+            self.check(ffi::CPXgetlongparam(self.0, ffi::CPXPARAM_MIP_Limits_Nodes as c_int, &mut nodes))?;
+        }
+        Ok((seconds, nodes.max(0) as u64))
     }
 
     /// Sets a parameter of any type from its text.
@@ -108,7 +124,7 @@ fn sense(row: &LinearRow) -> c_char {
 }
 
 impl<'a> Problem<'a> {
-    pub(crate) fn new(env: &'a Env, program: &Program) -> Result<Problem<'a>, BackendError> {
+    pub(crate) fn new(env: &'a Env, program: &Program, limits: &Limits) -> Result<Problem<'a>, Halt> {
         let count = c_int::try_from(program.columns.len())
             .map_err(|_| BackendError::TooLarge("it has 2^31 columns or more".into()))?;
         let mut code = 0;
@@ -134,7 +150,7 @@ impl<'a> Problem<'a> {
                 kinds.as_ptr(),
                 null_mut(),
             ))?;
-            for row in &program.rows {
+            limits.try_for_each(&program.rows, |row| {
                 let (length, columns, factors) = sparse(&row.terms);
                 env.check(ffi::CPXaddrows(
                     e,
@@ -149,9 +165,10 @@ impl<'a> Problem<'a> {
                     factors.as_ptr(),
                     null_mut(),
                     null_mut(),
-                ))?;
-            }
-            for indicator in &program.indicators {
+                ))
+                .map_err(Halt::from)
+            })?;
+            limits.try_for_each(&program.indicators, |indicator| {
                 let (row, (length, columns, factors)) = (&indicator.row, sparse(&indicator.row.terms));
                 let binary = indicator.binary as c_int;
                 env.check(ffi::CPXaddindconstr(
@@ -165,8 +182,9 @@ impl<'a> Problem<'a> {
                     columns.as_ptr(),
                     factors.as_ptr(),
                     null(),
-                ))?;
-            }
+                ))
+                .map_err(Halt::from)
+            })?;
             if !program.squares.is_empty() {
                 // CPLEX halves its quadratic terms.
                 let mut diagonal = vec![0.0; problem.columns];
@@ -192,7 +210,7 @@ impl<'a> Problem<'a> {
     }
 
     /// Solves until the deadline expires, and returns CPLEX's status.
-    pub(crate) fn optimize(&self, deadline: &Deadline) -> Result<u32, BackendError> {
+    pub(crate) fn optimize(&self, deadline: &Deadline) -> Result<u32, Halt> {
         unsafe extern "C" fn watch(_: ffi::CPXCENVptr, _: *mut c_void, _: c_int, deadline: *mut c_void) -> c_int {
             // SAFETY: `optimize` passed a deadline that is live while the callback is set.
             unsafe { deadline.cast::<Deadline>().as_ref() }.is_some_and(Deadline::expired).into()
@@ -206,7 +224,11 @@ impl<'a> Problem<'a> {
             ))?;
             let code = ffi::CPXmipopt(self.env.0, self.lp);
             ffi::CPXsetinfocallbackfunc(self.env.0, None, null_mut());
-            self.env.check(code).map(|()| ffi::CPXgetstat(self.env.0, self.lp) as u32)
+            if code == ffi::CPXERR_NO_MEMORY as c_int {
+                return Err(Stop::Memory.into());
+            }
+            self.env.check(code)?;
+            Ok(ffi::CPXgetstat(self.env.0, self.lp) as u32)
         }
     }
 
