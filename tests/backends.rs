@@ -3,6 +3,7 @@
 mod common;
 
 use std::path::Path;
+use std::process::Command;
 
 use common::{backends, ilp, random, skipped};
 use fastrand::Rng;
@@ -232,6 +233,33 @@ fn exported_models_load_back_and_solve() {
         std::fs::write(path.with_extension("lp"), write_model(model, ModelFormat::Lp).unwrap()).unwrap();
         std::fs::write(path.with_extension("mps"), write_model(model, ModelFormat::Mps).unwrap()).unwrap();
         std::fs::write(path.with_extension("json"), serde_json::json!(objective).to_string()).unwrap();
+    }
+}
+
+#[test]
+fn glpk_gets_the_same_answers_from_linear_lp_files() {
+    if Command::new("glpsol").arg("--version").output().is_err() {
+        return skipped("reading LP files with GLPK", "glpsol is not installed");
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let mut models = models();
+    // GLPK's tolerance for whole numbers is too wide for the large coefficients.
+    let cases = mfd::conformance::cases().into_iter().filter(|case| case.name != "large coefficients");
+    models.extend(cases.map(|case| (case.model, case.objective)));
+    for (model, objective) in &models {
+        let program = model.lower(Capabilities::default().with_indicators().with_quadratic()).unwrap();
+        if !program.indicators.is_empty() || !program.squares.is_empty() {
+            continue;
+        }
+        std::fs::write(folder.path().join("model.lp"), write_model(model, ModelFormat::Lp).unwrap()).unwrap();
+        let words = ["--lp", "model.lp", "--write", "answer"];
+        let ran = Command::new("glpsol").current_dir(&folder).args(words).output().unwrap();
+        assert!(ran.status.success(), "{}{model}", String::from_utf8_lossy(&ran.stdout));
+        let answer = std::fs::read_to_string(folder.path().join("answer")).unwrap();
+        // The line that starts with "s" ends in the objective.
+        let last_word = answer.lines().find(|line| line.starts_with("s ")).unwrap().rsplit(' ').next().unwrap();
+        let found = answer.contains("OPTIMAL").then(|| (last_word.parse::<f64>().unwrap() * 1e3).round() / 1e3);
+        assert_eq!(found, *objective, "{model}");
     }
 }
 

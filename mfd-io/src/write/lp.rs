@@ -17,10 +17,13 @@ pub(super) fn write(program: &Program) -> String {
     let costs = program.columns.iter().zip(named).filter(|(column, named)| column.cost != 0.0 || !named);
     // Readers differ on a constant in the objective, so it is the cost of a fixed column.
     let constant = (program.offset != 0.0).then(|| ("constant".to_owned(), program.offset));
-    let mut out = format!(
-        "Minimize\n objective:{}",
-        sum(costs.map(|(column, _)| (column.name.clone(), column.cost)).chain(constant.clone()))
-    );
+    let mut objective: Vec<_> =
+        costs.map(|(column, _)| (column.name.clone(), column.cost)).chain(constant.clone()).collect();
+    // GLPK takes no empty objective, and no model without rows.
+    if objective.is_empty() {
+        objective.push((name(0).to_owned(), 0.0));
+    }
+    let mut out = format!("Minimize\n objective:{}", sum(objective.into_iter()));
     if !program.squares.is_empty() {
         out += &format!(
             "\n + [{} ] / 2",
@@ -28,6 +31,9 @@ pub(super) fn write(program: &Program) -> String {
         );
     }
     out += "\nSubject To\n";
+    if program.rows.is_empty() && program.indicators.is_empty() {
+        out += &format!(" 0 {} = 0\n", name(0));
+    }
     out.extend(program.rows.iter().map(|row| format!(" {}:{}\n", row.name, condition(row))));
     out.extend(
         program

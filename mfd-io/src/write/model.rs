@@ -35,7 +35,7 @@ pub fn write_model(model: &Model, format: ModelFormat) -> Result<String, Backend
     let notes = |mark: &str| model.notes.iter().map(|note| format!("{mark} {}\n", ascii(note))).collect::<String>();
     Ok(match format {
         ModelFormat::Lp => notes("\\") + &super::lp::write(&named()?),
-        ModelFormat::Mps => notes("*") + &super::mps::write(&named()?),
+        ModelFormat::Mps => notes("*") + &super::mps::write(&super::mps::settle_fixed_indicators(named()?)),
         ModelFormat::Json => {
             let model = serde_json::to_string(model).map_err(BackendError::failed)?;
             format!("{{\"format\":\"{MODEL_FORMAT}\",\"version\":{MODEL_VERSION},\"model\":{model}}}\n")

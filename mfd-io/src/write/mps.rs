@@ -4,6 +4,20 @@ use mfd_core::Number;
 use mfd_core::ir::Sense;
 use mfd_core::lower::Program;
 
+/// A binary with a fixed value is only an integer in MPS, and SCIP takes no indicator on that. So an indicator that
+/// always holds becomes a row, and one that never does is dropped.
+pub(super) fn settle_fixed_indicators(mut program: Program) -> Program {
+    for indicator in std::mem::take(&mut program.indicators) {
+        let binary = &program.columns[indicator.binary];
+        if binary.lower < binary.upper {
+            program.indicators.push(indicator);
+        } else if binary.lower == 1.0 {
+            program.rows.push(indicator.row);
+        }
+    }
+    program
+}
+
 pub(super) fn write(program: &Program) -> String {
     let rows = || program.rows.iter().chain(program.indicators.iter().map(|indicator| &indicator.row));
     let mut out = String::from("NAME mfd\nROWS\n N  objective\n");
@@ -30,6 +44,11 @@ pub(super) fn write(program: &Program) -> String {
     out.extend(rows().filter(|row| row.rhs != 0.0).map(|row| entry("RHS", &row.name, row.rhs)));
     out += "BOUNDS\n";
     for column in &program.columns {
+        // SCIP takes an indicator only on a column that is declared binary.
+        if column.is_binary() && column.lower < column.upper {
+            out += &format!(" BV BOUND     {}\n", column.name);
+            continue;
+        }
         for (bound, finite, infinite) in [(column.lower, "LO", "MI"), (column.upper, "UP", "PL")] {
             out += &match bound.is_finite() {
                 true => format!(" {finite} BOUND     {:<9} {}\n", column.name, Number::from(bound)),
