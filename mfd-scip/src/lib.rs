@@ -1,11 +1,15 @@
 //! The SCIP backend of `mfd`, on [russcip].
 
 mod raw;
+mod translate;
 
-use mfd_core::backend::{Backend, BackendError, Capabilities, Config, Limits, Outcome, Verdict};
-use mfd_core::lower::{LinearRow, Program};
+use mfd_core::backend::detach::{self, Reporter};
+use mfd_core::backend::{Backend, BackendError, Capabilities, Config, Halt, Limits, Outcome, Stop, Verdict};
+use mfd_core::lower::Program;
 use russcip::prelude::*;
-use russcip::{ParamSetting, ProblemCreated, Retcode, Status, Variable};
+use russcip::{ParamSetting, ProblemCreated, Retcode, Status};
+
+const TIME_LIMIT: &str = "limits/time";
 
 /// The SCIP solver. It uses one thread.
 pub struct Scip {
@@ -19,6 +23,7 @@ fn failed(code: Retcode) -> BackendError {
 impl Scip {
     /// Checks that SCIP starts and takes the parameters.
     pub fn open(config: &Config) -> Result<Scip, BackendError> {
+        raw::guard_exit();
         let scip = Scip { config: config.clone() };
         if !config.params.is_empty() {
             scip.model(&Limits::default())?;
@@ -35,15 +40,19 @@ impl Scip {
             .set_separating(ParamSetting::Fast)
             .set_heuristics(ParamSetting::Fast)
             .set_presolving(ParamSetting::Fast);
-        let (seconds, nodes) =
-            (limits.deadline.seconds_left().to_string(), limits.nodes.map_or(-1, i128::from).to_string());
+        let nodes = limits.nodes.map_or(-1, |nodes| i64::try_from(nodes).unwrap_or(-1)).to_string();
         let ours = [
             ("display/verblevel", if self.config.log.is_some() { "4" } else { "0" }),
+            // This heuristic completes a warm start that leaves columns out. The fast setting turns it off.
+            ("heuristics/completesol/freq", "0"),
+            ("heuristics/completesol/maxunknownrate", "1"),
+            // Its search ignores our limit on nodes, so it is kept short.
+            ("heuristics/completesol/solutions", "1"),
+            ("heuristics/completesol/maxnodes", "50"),
             ("misc/catchctrlc", "false"),
             // The tolerance is relative: at the default, a row near 1e6 can be off by one.
             ("numerics/feastol", "1e-7"),
             ("limits/gap", "0"),
-            ("limits/time", &seconds),
             ("limits/totalnodes", &nodes),
             ("nlp/disable", "true"),
             ("presolving/maxrestarts", "0"),
@@ -51,6 +60,50 @@ impl Scip {
         let theirs = self.config.params.iter().map(|(name, value)| (name.as_str(), value.as_str()));
         ours.into_iter().chain(theirs).try_for_each(|(name, value)| raw::set_parameter(&model, name, value))?;
         Ok(model)
+    }
+
+    fn run(&self, program: &Program, limits: &Limits, reporter: &Reporter) -> Result<Outcome, Halt> {
+        let mut model = self.model(limits)?;
+        let variables = translate::translate(&mut model, program, limits)?;
+        let watch = raw::Watch::new(limits.deadline.clone(), reporter.clone(), &variables);
+        model.include_eventhdlr("watch", "reports solutions, and stops at the deadline", Box::new(watch));
+        // SCIP's clock starts only now.
+        let seconds = limits.deadline.seconds_left().min(model.real_param(TIME_LIMIT));
+        raw::set_parameter(&model, TIME_LIMIT, &seconds.to_string())?;
+        let solved = model.try_solve().map_err(|code| match code {
+            Retcode::NoMemory => Halt::Stopped(Stop::Memory),
+            _ => Halt::Failed(failed(code)),
+        })?;
+        let best = solved.best_sol();
+        let mut outcome = outcome(solved.status(), best.is_some());
+        if outcome.verdict.has_values()
+            && let Some(best) = best
+        {
+            outcome.values = variables.iter().map(|variable| best.val(variable)).collect();
+        }
+        if solved.best_bound().abs() < 1e20 {
+            outcome.bound = solved.best_bound();
+        }
+        (outcome.nodes, outcome.iterations) = raw::work(&solved);
+        // Freeing a large model takes long, and the caller may leave before that is done.
+        reporter.progress(outcome.clone());
+        Ok(outcome)
+    }
+}
+
+fn outcome(status: Status, has_values: bool) -> Outcome {
+    let stopped = |stop| Outcome::stopped(stop, has_values);
+    match status {
+        Status::Optimal => Outcome::new(Verdict::Optimal),
+        Status::Infeasible => Outcome::new(Verdict::Infeasible),
+        Status::Unbounded => Outcome::new(Verdict::Unbounded),
+        Status::Inforunbd => Outcome::new(Verdict::InfeasibleOrUnbounded),
+        Status::TimeLimit => stopped(Stop::Time),
+        Status::NodeLimit | Status::TotalNodeLimit | Status::StallNodeLimit => stopped(Stop::Nodes),
+        Status::MemoryLimit => stopped(Stop::Memory),
+        Status::GapLimit => stopped(Stop::Gap),
+        Status::UserInterrupt | Status::Terminate => stopped(Stop::Interrupted),
+        _ => stopped(Stop::OtherLimit),
     }
 }
 
@@ -64,81 +117,11 @@ impl Backend for Scip {
     }
 
     fn solve(&mut self, program: &Program, limits: &Limits) -> Result<Outcome, BackendError> {
-        let mut model = self.model(limits)?;
-        let variables = translate(&mut model, program);
-        model.include_eventhdlr("deadline", "stops at the deadline", Box::new(raw::Watch(limits.deadline.clone())));
-        let solved = model.try_solve().map_err(failed)?;
-        let best = solved.best_sol();
-        let mut outcome = Outcome::new(match solved.status() {
-            Status::Optimal => Verdict::Optimal,
-            Status::Infeasible => Verdict::Infeasible,
-            Status::Unbounded => Verdict::Unbounded,
-            Status::Inforunbd => Verdict::InfeasibleOrUnbounded,
-            _ => Verdict::stopped(best.is_some()),
-        });
-        if let Some(best) = best.filter(|_| outcome.verdict.has_values()) {
-            outcome.values = variables.iter().map(|variable| best.val(variable)).collect();
-        }
-        if solved.best_bound().abs() < 1e20 {
-            outcome.bound = solved.best_bound();
-        }
-        (outcome.nodes, outcome.iterations) = raw::work(&solved);
-        Ok(outcome)
+        // SCIP's models cannot move between threads, so the program does.
+        let program = program.clone();
+        let scip = Scip { config: self.config.clone() };
+        detach::run(self.name(), limits, move |limits, reporter| {
+            scip.run(&program, limits, reporter).or_else(Halt::into_outcome)
+        })
     }
-}
-
-/// Columns and rows go by number, since SCIP cannot take every name.
-fn translate(model: &mut Model<ProblemCreated>, program: &Program) -> Vec<Variable> {
-    let mut variables = Vec::new();
-    for (at, column) in program.columns.iter().enumerate() {
-        let kind = match (column.is_binary(), column.integer) {
-            (true, _) => VarType::Binary,
-            (false, true) => VarType::Integer,
-            (false, false) => VarType::Continuous,
-        };
-        variables.push(model.add_var(column.lower, column.upper, column.cost, &format!("c{at}"), kind));
-    }
-    let terms = |row: &LinearRow| -> (Vec<&Variable>, Vec<f64>) {
-        row.terms.iter().map(|&(column, factor)| (&variables[column], factor)).unzip()
-    };
-    for (at, row) in program.rows.iter().enumerate() {
-        let ((columns, factors), (low, high)) = (terms(row), row.range());
-        model.add_cons(columns, &factors, low, high, &format!("r{at}"));
-    }
-    for (at, indicator) in program.indicators.iter().enumerate() {
-        let (columns, mut factors) = terms(&indicator.row);
-        model.add_cons_indicator(
-            &variables[indicator.binary],
-            columns,
-            &mut factors,
-            indicator.row.rhs,
-            &format!("i{at}"),
-        );
-    }
-    let mut start: Vec<(Variable, f64)> =
-        program.start().into_iter().map(|(column, value)| (variables[column].clone(), value)).collect();
-    let complete = start.len() == variables.len() && program.indicators.is_empty();
-    // SCIP's objective is linear, so each square is a variable held up by a quadratic constraint.
-    for &(column, factor) in &program.squares {
-        let (square, base) =
-            (model.add_var(0.0, f64::INFINITY, factor, &format!("s{column}"), VarType::Continuous), &variables[column]);
-        model.add_cons_quadratic(
-            vec![&square],
-            &mut [-1.0],
-            vec![base],
-            vec![base],
-            &mut [1.0],
-            f64::NEG_INFINITY,
-            0.0,
-            &format!("q{column}"),
-        );
-        start.extend(program.columns[column].start.map(|value| (square, value * value)));
-    }
-    if !start.is_empty() {
-        let solution = if complete { model.create_orig_sol() } else { model.create_partial_sol() };
-        start.iter().for_each(|(variable, value)| solution.set_val(variable, *value));
-        // A start that SCIP rejects is only a lost hint.
-        model.add_sol(solution).ok();
-    }
-    variables
 }

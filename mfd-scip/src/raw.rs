@@ -6,7 +6,20 @@ use std::path::Path;
 
 use mfd_core::Deadline;
 use mfd_core::backend::BackendError;
-use russcip::{Event, EventMask, Eventhdlr, Model, SCIPEventhdlr, Solved, Solving, ffi};
+use mfd_core::backend::detach::Reporter;
+use russcip::{
+    Event, EventMask, Eventhdlr, Model, ProblemCreated, ProblemOrSolving, SCIPEventhdlr, Solved, Solving, Variable, ffi,
+};
+
+/// Makes the process wait at its end for a solve that was left behind.
+pub(crate) fn guard_exit() {
+    // SAFETY: this is the C library's declaration, and any function of that type may be registered.
+    unsafe extern "C" {
+        safe fn atexit(handler: extern "C" fn()) -> std::ffi::c_int;
+    }
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    ONCE.call_once(|| _ = atexit(mfd_core::backend::detach::wait_at_exit));
+}
 
 /// Keeps SCIP off standard output, and sends its log to a file if there is one.
 pub(crate) fn direct_output<T>(model: &Model<T>, log: Option<&Path>) -> Result<(), BackendError> {
@@ -56,6 +69,27 @@ pub(crate) fn set_parameter<T>(model: &Model<T>, name: &str, value: &str) -> Res
     if code == ffi::SCIP_Retcode_SCIP_OKAY { Ok(()) } else { Err(wrong(&"it is out of range")) }
 }
 
+/// Adds `binary ⇒ sum ≤ rhs`.
+///
+/// SCIP adds a linear constraint and a slack variable of its own for it. When russcip drops the model, it releases
+/// every constraint and variable as if it had made them, so these two would be freed while still in use.
+pub(crate) fn add_indicator(
+    model: &mut Model<ProblemCreated>,
+    binary: &Variable,
+    columns: Vec<&Variable>,
+    factors: &mut [f64],
+    rhs: f64,
+    name: &str,
+) {
+    let indicator = model.add_cons_indicator(binary, columns, factors, rhs, name).inner();
+    // SAFETY: the model owns a live SCIP, and the constraint is an indicator of it, which has both parts.
+    // Capturing only raises a count, which russcip's release lowers again.
+    unsafe {
+        ffi::SCIPcaptureCons(model.scip_ptr(), ffi::SCIPgetLinearConsIndicator(indicator));
+        ffi::SCIPcaptureVar(model.scip_ptr(), ffi::SCIPgetSlackVarIndicator(indicator));
+    }
+}
+
 /// The nodes of all restarts, and the simplex iterations.
 pub(crate) fn work(model: &Model<Solved>) -> (u64, u64) {
     // SAFETY: the model owns a live SCIP. The iterations are asked for only at a stage that has them.
@@ -66,18 +100,68 @@ pub(crate) fn work(model: &Model<Solved>) -> (u64, u64) {
     }
 }
 
-/// Interrupts SCIP when the deadline expires early.
-pub(crate) struct Watch(pub(crate) Deadline);
+/// Reports each better solution, and interrupts SCIP when the deadline expires early.
+pub(crate) struct Watch {
+    deadline: Deadline,
+    reporter: Reporter,
+    /// A `Variable` would keep the model alive, and the model owns this.
+    variables: Vec<*mut ffi::SCIP_VAR>,
+}
+
+impl Watch {
+    /// The variables must be those of the model that is to own the watch.
+    pub(crate) fn new(deadline: Deadline, reporter: Reporter, variables: &[Variable]) -> Watch {
+        Watch { deadline, reporter, variables: variables.iter().map(Variable::inner).collect() }
+    }
+
+    fn report_best(&self, model: &Model<Solving>) {
+        let scip = model.scip_ptr();
+        // SAFETY: SCIP has just found a solution, and its original variables live as long as it does.
+        let value = |&variable| unsafe { ffi::SCIPgetSolVal(scip, ffi::SCIPgetBestSol(scip), variable) };
+        self.reporter.solution(self.variables.iter().map(value).collect());
+    }
+}
 
 impl Eventhdlr for Watch {
     fn get_type(&self) -> EventMask {
-        EventMask::PRESOLVE_ROUND | EventMask::NODE_FOCUSED | EventMask::LP_EVENT | EventMask::ROW_ADDED_LP
+        let progress = EventMask::PRESOLVE_ROUND | EventMask::NODE_FOCUSED | EventMask::LP_EVENT;
+        progress | EventMask::ROW_ADDED_LP | EventMask::BEST_SOL_FOUND
     }
 
-    fn execute(&mut self, model: Model<Solving>, _: SCIPEventhdlr, _: Event) {
-        if self.0.expired() {
+    fn execute(&mut self, model: Model<Solving>, _: SCIPEventhdlr, event: Event) {
+        if event.event_type() == EventMask::BEST_SOL_FOUND {
+            self.report_best(&model);
+        } else if self.deadline.expired() {
             // SAFETY: SCIP calls this while it solves, which is when it may be interrupted.
             unsafe { ffi::SCIPinterruptSolve(model.scip_ptr()) };
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use russcip::{ModelWithProblem, VarType};
+
+    use super::*;
+
+    /// Whether a missing use crashes depends on the heap, so the uses are counted.
+    #[test]
+    fn the_parts_of_an_indicator_have_a_use_for_russcip_to_release() {
+        let mut model = Model::new().hide_output().include_default_plugins().create_prob("test");
+        let binary = model.add_var(0.0, 1.0, 0.0, "binary", VarType::Binary);
+        let column = model.add_var(0.0, 9.0, 0.0, "column", VarType::Continuous);
+        add_indicator(&mut model, &binary, vec![&column], &mut [1.0], 3.0, "ours");
+        let ours = model.find_cons("ours").unwrap().inner();
+        let plain = model.add_cons_indicator(&binary, vec![&column], &mut [1.0], 3.0, "plain").inner();
+        // SAFETY: both are indicators of a live model. The plain one gets its uses too, so that it can be dropped.
+        unsafe {
+            let parts =
+                |indicator| (ffi::SCIPgetLinearConsIndicator(indicator), ffi::SCIPgetSlackVarIndicator(indicator));
+            let uses = |(linear, slack)| (ffi::SCIPconsGetNUses(linear), ffi::SCIPvarGetNUses(slack));
+            let (linear_uses, slack_uses) = uses(parts(plain));
+            ffi::SCIPcaptureCons(model.scip_ptr(), parts(plain).0);
+            ffi::SCIPcaptureVar(model.scip_ptr(), parts(plain).1);
+            assert_eq!(uses(parts(ours)), (linear_uses + 1, slack_uses + 1));
         }
     }
 }
