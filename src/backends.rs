@@ -1,21 +1,14 @@
 //! The backends that are built in, and the choice among them.
 
-use std::sync::{Arc, Mutex, PoisonError};
+mod shared;
 
-use enum_dispatch::enum_dispatch;
+use std::sync::Arc;
+use std::time::Duration;
+
 use mfd_core::Statistics;
 use mfd_core::backend::{Backend, BackendError, Config, Limits, Outcome};
 use mfd_core::ir::Model;
-#[cfg(feature = "cplex")]
-use mfd_cplex::Cplex;
-#[cfg(feature = "gurobi")]
-use mfd_gurobi::Gurobi;
-#[cfg(feature = "highs")]
-use mfd_highs::Highs;
-#[cfg(feature = "microlp")]
-use mfd_microlp::Microlp;
-#[cfg(feature = "scip")]
-use mfd_scip::Scip;
+use shared::{Pool, Share};
 
 use crate::Options;
 
@@ -57,84 +50,44 @@ impl BackendKind {
 
     /// Starts it. A licensed solver holds a token until the result is dropped.
     pub fn open(self, config: &Config) -> Result<Box<dyn Backend>, BackendError> {
-        self.start(config).map(Dispatch::into_boxed)
+        Ok(self.start(config)?)
     }
 
     #[allow(unreachable_patterns, unused_variables, reason = "which arms exist depends on the features")]
-    fn start(self, config: &Config) -> Result<AnyBackend, BackendError> {
+    fn start(self, config: &Config) -> Result<Box<dyn Backend + Send>, BackendError> {
         match self {
             #[cfg(feature = "gurobi")]
-            Self::Gurobi => Gurobi::open(config).map(Into::into),
+            Self::Gurobi => Ok(Box::new(mfd_gurobi::Gurobi::open(config)?)),
             #[cfg(feature = "cplex")]
-            Self::Cplex => Cplex::open(config).map(Into::into),
+            Self::Cplex => Ok(Box::new(mfd_cplex::Cplex::open(config)?)),
             #[cfg(feature = "scip")]
-            Self::Scip => Scip::open(config).map(Into::into),
+            Self::Scip => Ok(Box::new(mfd_scip::Scip::open(config)?)),
             #[cfg(feature = "highs")]
-            Self::Highs => Highs::open(config).map(Into::into),
+            Self::Highs => Ok(Box::new(mfd_highs::Highs::open(config)?)),
             #[cfg(feature = "microlp")]
-            Self::Microlp => Microlp::open(config).map(Into::into),
+            Self::Microlp => Ok(Box::new(mfd_microlp::Microlp::open(config)?)),
             _ => Err(BackendError::NotBuilt(self.name())),
         }
     }
 }
 
-/// `enum_dispatch` links a trait and an enum only within one crate, so this stands in for [`Backend`].
-#[enum_dispatch]
-trait Dispatch {
-    fn as_backend(&mut self) -> &mut dyn Backend;
-    fn into_boxed(self) -> Box<dyn Backend>;
-}
-
-macro_rules! dispatch {
-    ($($feature:literal $backend:ident),*) => {$(
-        #[cfg(feature = $feature)]
-        impl Dispatch for $backend {
-            fn as_backend(&mut self) -> &mut dyn Backend {
-                self
-            }
-
-            fn into_boxed(self) -> Box<dyn Backend> {
-                Box::new(self)
-            }
-        }
-    )*};
-}
-dispatch!("gurobi" Gurobi, "cplex" Cplex, "scip" Scip, "highs" Highs, "microlp" Microlp);
-
-type Custom = Box<dyn Backend>;
-
-impl Dispatch for Custom {
-    fn as_backend(&mut self) -> &mut dyn Backend {
-        self.as_mut()
-    }
-
-    fn into_boxed(self) -> Box<dyn Backend> {
-        self
-    }
-}
-
-#[enum_dispatch(Dispatch)]
-enum AnyBackend {
-    #[cfg(feature = "gurobi")]
-    Gurobi,
-    #[cfg(feature = "cplex")]
-    Cplex,
-    #[cfg(feature = "scip")]
-    Scip,
-    #[cfg(feature = "highs")]
-    Highs,
-    #[cfg(feature = "microlp")]
-    Microlp,
-    Custom,
-}
-
-/// The backends that could not start, so that the workers of a batch warn of each only once.
+/// The started backends of each kind, which the workers of a batch share.
 #[derive(Clone, Default)]
-pub(crate) struct Refusals(Arc<Mutex<Vec<BackendKind>>>);
+pub(crate) struct Pools([Arc<Pool>; BackendKind::ALL.len()]);
+
+impl Pools {
+    /// Frees every backend, and so its licence token. It waits at most this long for each kind that is at work.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command leaves workers behind"))]
+    pub(crate) fn close(&self, patience: Duration) {
+        for pool in &self.0 {
+            pool.close(patience);
+        }
+    }
+}
 
 /// One worker's backends, each started when it is first needed.
 pub(crate) struct Backends {
-    started: Vec<AnyBackend>,
+    started: Vec<Box<dyn Backend>>,
     /// Those not tried yet, the best last.
     waiting: Vec<BackendKind>,
 }
@@ -146,27 +99,38 @@ impl Backends {
     }
 
     pub(crate) fn custom(backend: Box<dyn Backend>) -> Backends {
-        Backends { started: vec![backend.into()], waiting: Vec::new() }
+        Backends { started: vec![backend], waiting: Vec::new() }
     }
 
     /// The backend of this rank among those that start, if there are so many.
     pub(crate) fn get(&mut self, rank: usize, options: &Options) -> Result<Option<&mut dyn Backend>, BackendError> {
-        while let Some(&kind) = self.waiting.last().filter(|_| self.started.len() <= rank) {
-            let mut refused = options.refusals.0.lock().unwrap_or_else(PoisonError::into_inner);
-            match (!refused.contains(&kind)).then(|| kind.start(&options.config)) {
-                Some(Ok(backend)) => self.started.push(backend),
-                Some(Err(error)) if options.backend.is_some() || matches!(error, BackendError::Parameter { .. }) => {
+        while self.started.len() <= rank
+            && let Some(&kind) = self.waiting.last()
+        {
+            let pool = &options.pools.0[kind as usize];
+            match self.join(pool, kind, options) {
+                Ok(share) => self.started.push(Box::new(share)),
+                Err(error) if options.backend.is_some() || matches!(error, BackendError::Parameter { .. }) => {
                     return Err(error);
                 }
-                Some(Err(error)) => {
-                    (options.warn)(&format!("passing over {}: {error}", kind.name()));
-                    refused.push(kind);
+                Err(error) => {
+                    if pool.refuse(&error) {
+                        (options.warn)(&format!("passing over {}: {error}", kind.name()));
+                    }
                 }
-                None => {}
             }
             self.waiting.pop();
         }
-        Ok(self.started.get_mut(rank).map(Dispatch::as_backend))
+        Ok(self.started.get_mut(rank).map(|backend| backend.as_mut() as &mut dyn Backend))
+    }
+
+    fn join(&self, pool: &Arc<Pool>, kind: BackendKind, options: &Options) -> Result<Share, BackendError> {
+        let mut config = options.config.clone();
+        // Parameters go by one solver's names, so they are for the first that starts.
+        if !self.started.is_empty() {
+            config.params.clear();
+        }
+        Share::new(pool, Box::new(move || kind.start(&config)), Arc::clone(&options.warn))
     }
 
     /// Solves on the best backend that takes a model of this size, and says which that was.

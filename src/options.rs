@@ -10,7 +10,7 @@ use mfd_core::dsl::{Formulation, Variant};
 use mfd_search::SpareThreads;
 
 use crate::BackendKind;
-use crate::backends::Refusals;
+use crate::backends::Pools;
 
 /// What does the solving.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,7 +41,7 @@ pub struct Options {
     pub(crate) interrupt: Interrupt,
     pub(crate) warn: Arc<dyn Fn(&str) + Send + Sync>,
     // Clones share these two.
-    pub(crate) refusals: Refusals,
+    pub(crate) pools: Pools,
     pub(crate) spare: SpareThreads,
 }
 
@@ -60,7 +60,7 @@ impl Default for Options {
             variants: Vec::new(),
             interrupt: Interrupt::new(),
             warn: Arc::new(|warning| eprintln!("mfd: warning: {warning}")),
-            refusals: Refusals::default(),
+            pools: Pools::default(),
             spare: SpareThreads::default(),
         }
     }
@@ -74,12 +74,13 @@ impl Options {
 
     /// Uses this backend and no other. By default, the best that is built in and starts.
     pub fn backend(self, backend: BackendKind) -> Options {
-        Options { backend: Some(backend), ..self }
+        Options { backend: Some(backend), pools: Pools::default(), ..self }
     }
 
     /// The backend's threads, log and parameters.
     pub fn config(self, config: Config) -> Options {
-        Options { config, ..self }
+        // Backends that were started with another configuration cannot be shared.
+        Options { config, pools: Pools::default(), ..self }
     }
 
     /// How problems are written for the backend.

@@ -77,18 +77,11 @@ where
         result.notes.extend(message.map(|message| format!("mfd: {}: {status}: {message}\n", name(&message))));
         status
     };
-    let interrupt = job.options.interrupt.clone();
-    for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM] {
-        // A second signal ends the process even if a write is blocked.
-        let flag = || interrupt.flag();
-        let caught = signal_hook::flag::register_conditional_shutdown(signal, 130, flag())
-            .and_then(|_| signal_hook::flag::register(signal, flag()));
-        caught.map_err(|cause| format!("cannot catch signals: {cause}"))?;
-    }
+    super::signals::catch(&job.options)?;
     let threads = args.threads.map_or_else(crate::solver::cores, usize::from);
     let pool = Pool::start(Box::new(graphs), threads, &job.options, Arc::new(work))?;
     let finished = sink.drain(&pool, &job.options);
-    interrupt.trip();
+    super::signals::stop_work(&job.options);
     sink.bar.finish_and_clear();
     match finished {
         Ok(()) => {

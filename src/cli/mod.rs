@@ -10,6 +10,7 @@ mod output;
 mod pool;
 mod reorder;
 mod settings;
+mod signals;
 mod single;
 mod verify;
 

@@ -126,7 +126,10 @@ impl EngineArgs {
         let mut options = Options::default().time_limit(self.time_limit).config(config);
         options.backend = self.backend;
         if self.backend.is_some() || !self.param.is_empty() {
-            crate::backends::Backends::new(&options).get(0, &options).map_err(|error| error.to_string())?;
+            crate::backends::Backends::new(&options).get(0, &options).map_err(|error| match self.backend {
+                Some(_) => error.to_string(),
+                None => format!("{error}; if it is meant for another solver, name that with --backend"),
+            })?;
         }
         Ok(options)
     }

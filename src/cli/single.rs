@@ -10,6 +10,7 @@ use serde_json::json;
 use super::args::{Draw, Export, OneGraph, SolveModel};
 use super::input::{Input, describe, read_file};
 use super::output::{named, protect, write_whole};
+use super::signals::interruptible;
 use super::{Failure, Outcome, say};
 use crate::backends::Backends;
 use crate::{BackendKind, Error, Solver};
@@ -44,7 +45,8 @@ fn choose(args: &OneGraph) -> Result<(Graph, Record, String), Failure> {
 pub(super) fn draw(Draw { format, one }: &Draw) -> Outcome {
     let (rules, options) = one.settings.resolve()?;
     let (graph, record, name) = choose(one)?;
-    let solution = Solver::new(options.threads(crate::solver::cores())).solve(&graph, &rules);
+    let options = options.threads(crate::solver::cores());
+    let solution = interruptible(&options, || Solver::new(options.clone()).solve(&graph, &rules))?;
     solution.message.iter().for_each(|message| say(&format!("{name}: {}: {message}", solution.status)));
     let result = solution.k().map_or(solution.status.to_string(), |k| {
         format!("{k} path{}, {}", if k == 1 { "" } else { "s" }, solution.status)
@@ -76,7 +78,7 @@ pub(super) fn solve_model(SolveModel { file, engine }: &SolveModel) -> Outcome {
         (engine.options()?, read_file(file, |file, name| read_model(file, name, &ReadOptions::default()))?);
     let (limits, mut statistics) =
         (Limits::new(Deadline::new(options.time_limit, options.interrupt.clone()), None), Statistics::default());
-    let solved = Backends::new(&options).solve(&model, &limits, &options, &mut statistics);
+    let solved = interruptible(&options, || Backends::new(&options).solve(&model, &limits, &options, &mut statistics))?;
     let (backend, outcome) = solved.map_err(|error| Failure::Graph(error.to_string()))?;
     let status = match outcome.verdict {
         Verdict::Optimal => "optimal",
