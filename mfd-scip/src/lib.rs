@@ -52,6 +52,8 @@ impl Scip {
             ("misc/catchctrlc", "false"),
             // The tolerance is relative: at the default, a row near 1e6 can be off by one.
             ("numerics/feastol", "1e-7"),
+            // With the default scaling, a weight of 1e5 beside one of 1 can cost it the optimum.
+            ("lp/scaling", "2"),
             ("limits/gap", "0"),
             ("limits/totalnodes", &nodes),
             ("nlp/disable", "true"),
