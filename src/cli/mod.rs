@@ -11,6 +11,7 @@ mod output;
 mod pool;
 mod reorder;
 mod settings;
+mod signals;
 mod single;
 mod tolerance;
 mod verify;

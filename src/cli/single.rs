@@ -11,6 +11,7 @@ use super::args::{Draw, Export, OneGraph, SolveModel};
 use super::doubts::names_dot;
 use super::input::{Input, describe, read_file, say_warnings};
 use super::output::{named, protect, write_whole};
+use super::signals::interruptible;
 use super::{Failure, Outcome, say};
 use crate::backends::Backends;
 use crate::{BackendKind, Error, Solver};
@@ -42,7 +43,8 @@ fn choose(args: &OneGraph) -> Result<(Graph, Record, String), Failure> {
 pub(super) fn draw(Draw { format, one }: &Draw) -> Outcome {
     let (rules, options) = one.settings.resolve()?;
     let (graph, record, name) = choose(one)?;
-    let solution = Solver::new(options.threads(crate::solver::cores())).solve(&graph, &rules);
+    let options = options.threads(crate::solver::cores());
+    let solution = interruptible(&options, || Solver::new(options.clone()).solve(&graph, &rules))?;
     solution.message.iter().for_each(|message| say(&format!("{name}: {}: {message}", solution.status)));
     solution.warnings.iter().for_each(|warning| say(&format!("warning: {name}: {warning}")));
     let result = solution.k().map_or(solution.status.to_string(), |k| {
@@ -75,7 +77,7 @@ pub(super) fn solve_model(SolveModel { file, engine }: &SolveModel) -> Outcome {
         (engine.options()?, read_file(file, |file, name| read_model(file, name, &ReadOptions::default()))?);
     let (limits, mut statistics) =
         (Limits::new(Deadline::new(options.time_limit, options.interrupt.clone()), None), Statistics::default());
-    let solved = Backends::new(&options).solve(&model, &limits, &options, &mut statistics);
+    let solved = interruptible(&options, || Backends::new(&options).solve(&model, &limits, &options, &mut statistics))?;
     let (backend, outcome) = solved.map_err(|error| Failure::Graph(error.to_string()))?;
     let status = match outcome.verdict {
         Verdict::Optimal => "optimal",

@@ -102,6 +102,10 @@ impl Run<'_> {
         let limits = Limits::new(self.deadline.clone(), question.nodes);
         let (engine, outcome) = self.backends.solve(model.ir(), &limits, self.options, &mut self.statistics)?;
         self.engine = engine;
+        // A limit on nodes is our own, and only ends a turn.
+        if let Some(stop) = outcome.stop.filter(|_| question.nodes.is_none() && !self.deadline.expired()) {
+            self.obstacle = Some(Obstacle::Stopped(stop));
+        }
         Ok(Some(Solved { model, minimizes_error, outcome }))
     }
 

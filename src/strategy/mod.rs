@@ -18,7 +18,7 @@ mod turns;
 use std::borrow::Cow;
 use std::time::Instant;
 
-use mfd_core::backend::BackendError;
+use mfd_core::backend::{BackendError, Stop};
 use mfd_core::network::{Network, Route};
 use mfd_core::{Deadline, Objective, PathCount, Precision, Problem, Solution, Statistics};
 use mfd_search::{Budget, Failure};
@@ -64,6 +64,8 @@ enum Obstacle {
     Backend(BackendError),
     /// The numbers are beyond what the backend can be believed on.
     Precision,
+    /// The backend stopped before the deadline.
+    Stopped(Stop),
     NeedsBackend,
     Overflow,
 }

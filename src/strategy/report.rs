@@ -1,5 +1,6 @@
 //! From what is known to a verified answer, with a message that says what to try.
 
+use mfd_core::backend::Stop;
 use mfd_core::network::Route;
 use mfd_core::{Deadline, Number, PathCount, Problem, Solution, Status, Violation};
 use mfd_search::{Budget, Failure, nearest_flows, worst_imbalance};
@@ -62,6 +63,10 @@ impl Run<'_> {
             Some(Obstacle::Backend(error)) => error.to_string(),
             Some(Obstacle::Overflow) => explain_failure(self.problem, Failure::Overflow),
             Some(Obstacle::NeedsBackend) if !self.deadline.expired() => "the search alone cannot settle this problem; use --engine auto".into(),
+            Some(Obstacle::Stopped(stop)) if !self.deadline.expired() => {
+                let remedy = if *stop == Stop::Numerical { "try another backend" } else { "change that limit with --param" };
+                format!("{stop}; {remedy}")
+            }
             _ if !self.deadline.expired() => self.lack_of_precision(),
             _ if self.engine == "microlp" => "the time limit was reached; raise --time-limit, or use a stronger backend (the cargo features highs and scip)".into(),
             _ => explain_failure(self.problem, Failure::Stopped),
