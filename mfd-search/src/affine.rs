@@ -15,6 +15,8 @@ pub(crate) enum Dead {
     End,
     /// Its numbers outgrew 63 bits, so nothing is known of it.
     Overflow,
+    /// The deadline passed, so nothing is known of it.
+    OutOfTime,
 }
 
 /// Factors stay below this, so that a factor times a value, summed over many forms, fits in 128 bits.

@@ -9,11 +9,10 @@ use crate::subset_sum::{Item, SubsetSum};
 const STEPS_PER_LINK: usize = 2000;
 
 /// Routes that add up to `flow`, to within `slop` on each link. When the budget runs out, it takes whichever paths
-/// come first, in linear time.
+/// come first, in time that is linear in their length.
 pub(crate) fn sweep(network: &Network, flow: &[i64], slop: i64, budget: &mut Budget) -> Vec<Route> {
-    // A walker is a weight and its last step; a step is a link and the step before.
-    let mut waiting: Vec<Vec<(i64, Option<usize>)>> = vec![Vec::new(); network.nodes];
-    let mut steps: Vec<(usize, Option<usize>)> = Vec::new();
+    // The paths that have come as far as each node.
+    let mut waiting: Vec<Vec<Route>> = vec![Vec::new(); network.nodes];
     let mut order: Vec<usize> = (0..flow.len()).filter(|&at| flow[at] > slop).collect();
     order.sort_by_key(|&at| (network.links[at].from, flow[at]));
     let mut sums = SubsetSum::default();
@@ -21,49 +20,47 @@ pub(crate) fn sweep(network: &Network, flow: &[i64], slop: i64, budget: &mut Bud
         let link = &network.links[at];
         let mut here = std::mem::take(&mut waiting[link.from]);
         if link.from == 0 {
-            here.push((flow[at], None));
+            here.push(Route::new(Vec::new(), flow[at]));
         }
         let careful = budget.spend(20 * here.len() + STEPS_PER_LINK);
-        let mut send = |(weight, before)| {
-            steps.push((at, before));
-            waiting[link.to].push((weight, Some(steps.len() - 1)));
-            weight
+        let mut send = |mut path: Route| {
+            path.links.push(at);
+            waiting[link.to].push_mut(path).weight
         };
         let mut left = flow[at];
         if careful {
-            here.sort_unstable();
-            sums.load(here.iter().enumerate().map(|(owner, walker)| Item { low: walker.0, high: walker.0, owner }));
+            here.sort_by_key(|path| path.weight);
+            sums.load(here.iter().enumerate().map(|(owner, path)| Item { low: path.weight, high: path.weight, owner }));
             // They come heaviest first, so removing one moves none of the others.
-            let chosen = sums.find(left - slop, left + slop, STEPS_PER_LINK).unwrap_or_default();
-            chosen.into_iter().for_each(|walker| left -= send(here.swap_remove(walker)));
+            for chosen in sums.find(left - slop, left + slop, STEPS_PER_LINK).unwrap_or_default() {
+                left -= send(here.swap_remove(chosen));
+            }
         }
         while left > slop && !here.is_empty() {
-            let enough = if careful { here.partition_point(|walker| walker.0 < left) } else { usize::MAX };
-            let mut chosen = enough.min(here.len() - 1);
-            let weight = here[chosen].0;
-            let mut share = if weight > left + slop { left } else { weight };
-            // A near miss would leave a crumb below the least weight. Part of another path goes first, then.
-            if (slop + 1..network.min_weight).contains(&(weight - left).abs())
-                && let Some(other) =
-                    (0..here.len()).rfind(|&other| other != chosen && here[other].0 / 2 >= network.min_weight)
-                && left / 2 >= network.min_weight
-            {
-                chosen = other;
-                share = here[other].0.min(left) / 2;
+            let enough = if careful { here.partition_point(|path| path.weight < left) } else { here.len() };
+            let (chosen, share) = next_share(&here, enough.min(here.len() - 1), left, slop, network.min_weight);
+            let mut path = here.swap_remove(chosen);
+            if share < path.weight {
+                here.push(Route::new(path.links.clone(), path.weight - share));
+                path.weight = share;
             }
-            let (weight, before) = here.swap_remove(chosen);
-            if share < weight {
-                here.push((weight - share, before));
-            }
-            left -= send((share, before));
+            left -= send(path);
         }
         waiting[link.from] = here;
     }
-    let route = |&(weight, last): &(i64, Option<usize>)| {
-        let mut links: Vec<usize> =
-            std::iter::successors(last, |&step| steps[step].1).map(|step| steps[step].0).collect();
-        links.reverse();
-        Route::new(links, weight)
-    };
-    waiting[network.sink()].iter().map(route).collect()
+    waiting.swap_remove(network.sink())
+}
+
+/// Which path goes next onto a link that has `left` to fill, and how much of it.
+fn next_share(paths: &[Route], preferred: usize, left: i64, slop: i64, min_weight: i64) -> (usize, i64) {
+    let weight = paths[preferred].weight;
+    let can_halve = |amount: i64| amount / 2 >= min_weight;
+    // A near miss would leave a crumb below the least weight. Part of another path goes first, then.
+    if (slop + 1..min_weight).contains(&(weight - left).abs())
+        && can_halve(left)
+        && let Some(other) = (0..paths.len()).rfind(|&other| other != preferred && can_halve(paths[other].weight))
+    {
+        return (other, paths[other].weight.min(left) / 2);
+    }
+    (preferred, if weight > left + slop { left } else { weight })
 }

@@ -1,8 +1,5 @@
 //! The fewest paths, for a network whose rules are all limits on links, and subpaths.
 
-use std::time::Duration;
-
-use mfd_core::Deadline;
 use mfd_core::dsl::Count;
 use mfd_core::network::Network;
 use mfd_search::{Budget, Failure, Keep, Part, Reduction, refit};
@@ -12,7 +9,9 @@ use super::{Goal, INFEASIBLE, Known, Obstacle, Question, Run};
 /// The search has a part to itself for this much work, about a thirtieth of a second.
 const HEAD_START: u64 = 30_000_000;
 /// The work for the weights of a relaxation's routes. It may come after the time limit.
-const WORK_TO_REFIT: u64 = 100_000_000;
+const WORK_TO_REFIT: u64 = 50_000_000;
+/// On a larger network that is too little, so a relaxation is not worth a search.
+const MAX_LINKS_TO_REFIT: usize = 1000;
 
 impl Run<'_> {
     /// `patience` is the work after which the search gives up.
@@ -42,18 +41,26 @@ impl Run<'_> {
             return self.search_parts(network, Keep::OneOptimum, goal, patience);
         }
         // A relaxation reduces much further, and its routes nearly always have weights that meet every rule.
-        let mut relaxed = self.search_parts(network, Keep::LowerBound, goal, patience)?;
-        let Some(routes) = relaxed.best.take() else { return Ok(relaxed) };
-        let grace = Deadline::new(Duration::MAX, self.options.interrupt.clone());
-        relaxed.best = refit(network, routes, &mut Budget::new(WORK_TO_REFIT, &grace)).routes();
-        if relaxed.best.is_some() || relaxed.lower > goal.most {
-            return Ok(relaxed);
+        let mut known = self.search_relaxation(network, goal, 0)?;
+        let is_open = |run: &Run, known: &Known| !known.settles(goal) && !run.deadline.expired();
+        if is_open(self, &known) {
+            known.absorb(self.search_parts(network, Keep::OneOptimum, goal, 0))?;
         }
-        match self.search_parts(network, Keep::OneOptimum, goal, patience) {
-            Ok(exact) => Ok(Known { lower: exact.lower.max(relaxed.lower), ..exact }),
-            Err(Failure::Stopped) => Ok(relaxed),
-            Err(failure) => Err(failure),
+        if is_open(self, &known) && network.links.len() <= MAX_LINKS_TO_REFIT {
+            known.absorb(self.search_relaxation(network, goal, patience))?;
         }
+        if is_open(self, &known) {
+            known.absorb(self.search_parts(network, Keep::OneOptimum, goal, patience))?;
+        }
+        Ok(known)
+    }
+
+    fn search_relaxation(&mut self, network: &Network, goal: Goal, patience: u64) -> Result<Known, Failure> {
+        let mut known = self.search_parts(network, Keep::LowerBound, goal, patience)?;
+        let grace = self.grace();
+        known.best =
+            known.best.and_then(|routes| refit(network, routes, &mut Budget::new(WORK_TO_REFIT, &grace)).routes());
+        Ok(known)
     }
 
     fn search_parts(&mut self, network: &Network, keep: Keep, goal: Goal, patience: u64) -> Result<Known, Failure> {

@@ -1,7 +1,7 @@
 //! Paths for a graph on which no engine found any.
 
+use mfd_core::Objective;
 use mfd_core::network::{Network, Route};
-use mfd_core::{Deadline, Objective};
 use mfd_search::{Budget, nearest_flows, plain_paths};
 
 use super::{Goal, Known, Obstacle, Run};
@@ -34,7 +34,7 @@ impl Run<'_> {
     }
 
     fn plain(&self, network: &Network) -> Option<Vec<Route>> {
-        let no_limit = Deadline::new(std::time::Duration::MAX, self.options.interrupt.clone());
+        let no_limit = self.grace();
         let near_the_values = || {
             let budget = &mut Budget::new(GRACE, &no_limit);
             let errors = &network.errors;

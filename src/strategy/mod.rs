@@ -16,7 +16,7 @@ mod route_sets;
 mod turns;
 
 use std::borrow::Cow;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use mfd_core::backend::{BackendError, Stop};
 use mfd_core::network::{Network, Route};
@@ -104,6 +104,19 @@ impl Known {
         self.best.as_ref().map_or(INFEASIBLE, Vec::len)
     }
 
+    /// Takes the better of each bound from another try, unless time ran out before that had any.
+    fn absorb(&mut self, other: Result<Known, Failure>) -> Result<(), Failure> {
+        let other = match other {
+            Err(Failure::Stopped) => return Ok(()),
+            other => other?,
+        };
+        self.lower = self.lower.max(other.lower);
+        if other.upper() < self.upper() {
+            self.best = other.best;
+        }
+        Ok(())
+    }
+
     /// Whether nothing more needs finding out.
     fn settles(&self, goal: Goal) -> bool {
         self.lower >= self.upper() || self.lower > goal.most || (goal.any && self.upper() <= goal.most)
@@ -142,6 +155,11 @@ impl<'a> Run<'a> {
 
     fn budget(&self) -> Budget<'a> {
         Budget::until(self.deadline)
+    }
+
+    /// For a little work that is done even after the time limit. Only an interrupt ends it.
+    fn grace(&self) -> Deadline {
+        Deadline::new(Duration::MAX, self.options.interrupt.clone())
     }
 
     fn has_variants(&self) -> bool {

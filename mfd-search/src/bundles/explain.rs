@@ -14,6 +14,8 @@ use crate::{Budget, Small};
 
 /// A link that takes more steps than this to examine counts as explained.
 const STEPS: usize = 150;
+/// The work between looks at the clock within one pass over the links.
+const LONG_PASS: usize = 200_000;
 /// The doubt in a link with no match, in bits.
 pub(super) const DOUBT: u32 = 8;
 
@@ -106,15 +108,15 @@ impl State {
     pub(super) fn settle(&mut self, network: &Network, scratch: &mut Scratch, budget: &mut Budget) -> Result<(), Dead> {
         let mut settled = Ok(false);
         while settled == Ok(false) {
-            settled = self.examine_all(network, scratch);
-            budget.spend(std::mem::take(&mut scratch.work));
+            settled = self.examine_all(network, scratch, budget);
         }
+        budget.spend(std::mem::take(&mut scratch.work));
         settled?;
         self.check_pieces(network, scratch)
     }
 
     /// One pass over the open links. True if it changed nothing.
-    fn examine_all(&mut self, network: &Network, scratch: &mut Scratch) -> Result<bool, Dead> {
+    fn examine_all(&mut self, network: &Network, scratch: &mut Scratch, budget: &mut Budget) -> Result<bool, Dead> {
         scratch.weigh(network, self);
         scratch.by_node.fill(0);
         self.doubt = 0;
@@ -124,6 +126,11 @@ impl State {
             let link = scratch.order[at];
             if !has(self.open(), link) {
                 continue;
+            }
+            // A state cannot be paused, so only the deadline ends a long pass.
+            if scratch.work > LONG_PASS && !budget.spend(std::mem::take(&mut scratch.work)) && budget.is_past_deadline()
+            {
+                return Err(Dead::OutOfTime);
             }
             match self.examine(network, link, scratch)? {
                 Finding::Changed => changed = true,

@@ -69,7 +69,7 @@ impl Bundles {
         if let Some(mut root) = self.root.take() {
             match root.settle(network, &mut self.scratch, budget) {
                 Ok(()) => self.enter(network, root),
-                Err(dead) => self.lossy |= dead == Dead::Overflow,
+                Err(dead) => self.lossy |= dead != Dead::End,
             }
         }
         loop {
@@ -131,7 +131,7 @@ impl Frame {
             }
             match self.state.child(network, &choice, scratch, budget) {
                 Ok(child) => self.ready.push(child),
-                Err(dead) => lossy |= dead == Dead::Overflow,
+                Err(dead) => lossy |= dead != Dead::End,
             }
         }
         self.ready.reverse();

@@ -5,7 +5,7 @@ use dashu_int::IBig;
 use super::MAX_CELLS;
 
 /// The work of updating one cell.
-const CELL_WORK: usize = 30;
+const CELL_WORK: usize = 50;
 
 /// Each row says: `denominator` × its basic variable = the sum of each cell × its column's variable.
 pub(super) struct Tableau {
