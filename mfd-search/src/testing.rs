@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use mfd_core::network::{Errors, Link, Network, Piece, Route, Target, UNBOUNDED};
+use mfd_core::network::{Errors, Link, Network, Piece, Route, Target, UNBOUNDED, WeightKind};
 use mfd_core::{Deadline, Objective};
 
 use crate::lanes::{Known, Lane, Method};
@@ -303,5 +303,51 @@ fn rough_weights_are_made_exact() {
             fit_whole(&network, routes, &mut budget()).is_some_and(|routes| network.admits(&routes)),
             "seed {seed}"
         );
+    }
+}
+
+/// Real weights on a braid, with each value rounded to `unit` steps.
+fn rounded_braid(seed: u64, unit: i64) -> Network {
+    const STEPS_PER_WHOLE: i64 = 1_000_000_007_919;
+    const DUST: i64 = 20;
+    let mut network = braid(seed);
+    for link in &mut network.links {
+        let rounded = (link.max * STEPS_PER_WHOLE + unit / 2) / unit * unit;
+        link.min = rounded - unit / 2 - DUST;
+        link.max = rounded + unit / 2 + DUST;
+    }
+    Network { weights: WeightKind::Real, dust: DUST, min_weight: 50 * DUST, ..network }
+}
+
+#[test]
+fn the_searches_agree_on_rounded_values() {
+    let mut hard = 0;
+    for seed in seeds(150) {
+        let network = rounded_braid(seed, [1, 1_000_000, 10_000_000_000][seed as usize % 3]);
+        let (part, antichain) = prepared(&network).unwrap();
+        let k = climb(Method::Bundles, &part, &antichain).unwrap();
+        let (whole, cut) = prepared(&braid(seed)).unwrap();
+        assert!(Some(k) <= climb(Method::Bundles, &whole, &cut), "seed {seed}");
+        if k <= 5 {
+            assert_eq!(Some(k), climb(Method::Clauses, &part, &antichain), "seed {seed}");
+        }
+        hard += usize::from(k > antichain.len());
+    }
+    assert!(hard > 40, "{hard}");
+}
+
+#[test]
+fn a_plain_flow_gets_paths_with_no_crumbs() {
+    for seed in seeds(300) {
+        let mut network = rounded_braid(seed, 1);
+        let random = &mut Rng::with_seed(seed);
+        // Sums that were equal now miss each other by a few steps.
+        for link in &mut network.links {
+            let shift = random.i64(-3..=3);
+            link.min += shift;
+            link.max += shift;
+        }
+        let routes = plain_paths(&network, &mut budget());
+        assert!(routes.is_some_and(|routes| network.admits(&routes)), "seed {seed}");
     }
 }

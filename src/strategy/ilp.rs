@@ -18,6 +18,22 @@ pub(super) struct Solved<'n> {
     pub(super) outcome: Outcome,
 }
 
+impl Solved<'_> {
+    /// The routes that the solver gives, which are yet to be checked.
+    pub(super) fn routes(&self) -> Option<Vec<Route>> {
+        if self.outcome.verdict.has_values() { self.model.decode(&self.outcome.values) } else { None }
+    }
+
+    /// The solver's lower bound on the error, in the network's units, if it has values and minimized that.
+    pub(super) fn error_bound(&self, network: &Network) -> Option<f64> {
+        if !self.minimizes_error || !self.outcome.verdict.has_values() {
+            return None;
+        }
+        let bound = self.outcome.bound.min(self.model.ir().objective_value(&self.outcome.values));
+        network.errors.objective.map(|kind| bound * self.model.error_scale(kind))
+    }
+}
+
 impl Run<'_> {
     pub(super) fn has_strong_backend(&mut self) -> bool {
         matches!(self.backends.get(0, self.options), Ok(Some(backend)) if backend.name() != "microlp")
@@ -110,27 +126,21 @@ impl Run<'_> {
     }
 
     pub(super) fn ask_whole(&mut self, network: &Network, question: &Question) -> Result<Reply, BackendError> {
-        let Some(Solved { model, minimizes_error, outcome }) = self.solve_model(network, question)? else {
-            return Ok(Reply::default());
-        };
+        let Some(solved) = self.solve_model(network, question)? else { return Ok(Reply::default()) };
+        let Solved { model, minimizes_error, outcome } = &solved;
         let claimed = matches!(outcome.verdict, Verdict::Optimal | Verdict::Infeasible);
-        let mut proven = claimed && model.is_trusted();
-        let mut routes = None;
-        if outcome.verdict.has_values() {
-            routes = model.decode(&outcome.values).and_then(|routes| fit_whole(network, routes, &mut self.budget()));
-            routes = routes.filter(|routes| model.variants_hold(&outcome.values, routes));
-            proven &= routes.is_some();
-        }
-        if let (Some(found), Some(kind)) = (&routes, network.errors.objective) {
+        let mut routes = solved.routes().and_then(|routes| fit_whole(network, routes, &mut self.budget()));
+        routes = routes.filter(|routes| model.variants_hold(&outcome.values, routes));
+        let mut proven = claimed && model.is_trusted() && routes.is_some() == outcome.verdict.has_values();
+        if let Some(found) = &routes {
             let error = network.error(found);
-            let bound = outcome.bound.min(model.ir().objective_value(&outcome.values)) * model.error_scale(kind);
-            proven &= !minimizes_error || error as f64 - bound < MAX_PROVEN_GAP;
+            proven &= solved.error_bound(network).is_none_or(|bound| error as f64 - bound < MAX_PROVEN_GAP);
             if question.cap.is_some_and(|cap| error > cap) {
                 // If this is the least error, none is within the cap.
                 routes = None;
                 proven &= minimizes_error;
             } else {
-                proven &= !(minimizes_error && question.fewest_paths);
+                proven &= !(*minimizes_error && question.fewest_paths);
             }
         }
         if claimed && !proven && (routes.is_none() || question.least_error || !model.is_trusted()) {

@@ -4,11 +4,12 @@
 //! weighs them. If they are not as good as the solver took them to be, they are ruled out and it is asked again.
 
 use mfd_core::Objective;
-use mfd_core::backend::{BackendError, Outcome, Verdict};
+use mfd_core::backend::{BackendError, Verdict};
 use mfd_core::dsl::{Count, PathModel};
 use mfd_core::network::{Network, Route, merge};
 use mfd_search::{Fit, Weighed, fit_nearest, weigh};
 
+use super::ilp::Solved;
 use super::question::Reply;
 use super::{Obstacle, Question, Run};
 
@@ -19,7 +20,6 @@ const RESOLUTIONS_PER_ERROR: i128 = 100;
 
 impl Run<'_> {
     pub(super) fn ask_real(&mut self, network: &Network, question: &Question) -> Result<Reply, BackendError> {
-        let seeks_least = question.least_error && network.errors.objective.is_some();
         let mut excluded = question.excluded.to_vec();
         let mut best: Option<Weighed> = None;
         let mut proven = false;
@@ -28,94 +28,67 @@ impl Run<'_> {
             let Some(solved) = self.solve_model(network, &Question { excluded: &excluded, start, ..*question })? else {
                 break;
             };
-            let (model, outcome) = (&solved.model, &solved.outcome);
-            // No solution that is left has less error than this.
-            let floor = match (outcome.verdict, network.errors.objective) {
-                (Verdict::Infeasible, _) => Some(i128::MAX),
-                (Verdict::Optimal, Some(kind)) if solved.minimizes_error => Some(
-                    (outcome.bound.min(model.ir().objective_value(&outcome.values)) * model.error_scale(kind)) as i128,
-                ),
-                _ => None,
+            let proposal = solved.routes();
+            let fit = proposal.as_ref().map_or(Fit::Undecided, |routes| self.judge(network, question, &solved, routes));
+            // Routes may be ruled out once the best that they can do is known. A variant keeps the solver's weights.
+            let is_settled = match fit {
+                Fit::Infeasible => true,
+                Fit::Found(_) => !self.has_variants(),
+                Fit::Undecided => false,
             };
-            let proposal = outcome.verdict.has_values().then(|| model.decode(&outcome.values)).flatten();
-            let fit = proposal
-                .as_ref()
-                .map_or(Fit::Undecided, |routes| self.judge(network, question, model, outcome, routes));
-            // The weights of a variant are the solver's, so other weights on these routes may be better.
-            let is_settled = matches!(fit, Fit::Infeasible) || (matches!(fit, Fit::Found(_)) && !self.has_variants());
             if let Fit::Found(weighed) = fit
-                && self.is_within_cap(model, question, &weighed)
+                && self.is_within_cap(&solved.model, question, &weighed)
                 && best.as_ref().is_none_or(|best| weighed.error < best.error)
             {
                 best = Some(weighed);
             }
-            proven = match (&best, floor) {
-                (Some(best), Some(floor)) if seeks_least => is_least(network, model, best.error, floor),
-                (Some(_), _) if seeks_least => false,
-                (Some(_), _) => {
-                    outcome.verdict == Verdict::Optimal && !(solved.minimizes_error && question.fewest_paths)
+            proven = solved.model.is_trusted() && is_proof(network, question, &solved, best.as_ref());
+            let is_worth_more = match &best {
+                Some(best) if question.seeks_least_error(network) => {
+                    solved.model.is_trusted() && is_resolved(network, &solved.model, best.error)
                 }
-                (None, Some(i128::MAX)) => true,
-                (None, Some(floor)) => {
-                    question.cap.is_some_and(|cap| floor > cap.saturating_add(model.error_resolution(cap)))
-                }
-                (None, None) => false,
+                best => best.is_none(),
             };
-            proven &= model.is_trusted();
-            let is_answered = proven || (best.is_some() && !seeks_least);
-            let can_prove =
-                model.is_trusted() && best.as_ref().is_none_or(|best| is_resolved(network, model, best.error));
-            let can_go_on = is_settled && question.count != Count::Unlimited && question.nodes.is_none();
+            let can_exclude = is_settled && question.count != Count::Unlimited && question.nodes.is_none();
             match proposal {
-                Some(routes) if !is_answered && can_go_on && (can_prove || best.is_none()) => excluded.push(routes),
+                Some(routes) if !proven && is_worth_more && can_exclude => excluded.push(routes),
                 _ => break,
             }
         }
-        if !proven && (best.is_none() || seeks_least) && self.obstacle.is_none() && question.nodes.is_none() {
+        if !proven && self.obstacle.is_none() && question.nodes.is_none() {
             self.obstacle = Some(Obstacle::Precision);
         }
         Ok(Reply { routes: best.map(|best| best.routes), proven })
     }
 
     /// The exact weights of the routes that the solver proposes.
-    fn judge(
-        &self,
-        network: &Network,
-        question: &Question,
-        model: &PathModel,
-        outcome: &Outcome,
-        routes: &[Route],
-    ) -> Fit {
+    fn judge(&self, network: &Network, question: &Question, solved: &Solved, routes: &[Route]) -> Fit {
         let budget = &mut self.budget();
+        let values = &solved.outcome.values;
         let counts_nodes = network.errors.objective == Some(Objective::DiscordantNodes);
         if self.has_variants() {
             return match fit_nearest(network, routes, budget) {
-                Fit::Found(weighed) if !model.variants_hold(&outcome.values, &weighed.routes) => Fit::Undecided,
+                Fit::Found(weighed) if !solved.model.variants_hold(values, &weighed.routes) => Fit::Undecided,
                 Fit::Infeasible if counts_nodes => Fit::Undecided,
                 fit => fit,
             };
         }
         let routes = merge(routes.to_vec());
-        // Which nodes agree is a search of its own, which the solver has done already.
-        if counts_nodes
-            && let Fit::Found(weighed) = fit_nearest(network, &routes, budget)
-            && weighed.error as f64
-                <= model
-                    .ir()
-                    .objective_value(&outcome.values)
-                    .round()
-                    .max(question.cap.unwrap_or(0) as f64 * f64::from(!question.least_error))
-        {
-            return Fit::Found(weighed);
+        if counts_nodes {
+            // Which nodes agree is a search of its own, which the solver has done already.
+            let claimed = solved.model.ir().objective_value(values).round() as i128;
+            let enough = if question.least_error { claimed } else { question.cap.unwrap_or(i128::MAX) };
+            if let Fit::Found(weighed) = fit_nearest(network, &routes, budget)
+                && weighed.error <= enough
+            {
+                return Fit::Found(weighed);
+            }
         }
         let fit = weigh(network, &routes, 0, budget);
-        if !question.least_error && question.count != Count::Unlimited {
-            return fit;
-        }
-        // To the solver, a path that carries nothing costs nothing.
+        // To the solver, a path that carries nothing costs nothing. Where their number is free, such paths may go.
         let mut carrying = routes.clone();
         carrying.retain(|route| route.weight > network.min_weight);
-        if carrying.len() == routes.len() {
+        if carrying.len() == routes.len() || !(question.least_error || question.count == Count::Unlimited) {
             return fit;
         }
         match (fit, weigh(network, &carrying, 0, budget)) {
@@ -132,7 +105,22 @@ impl Run<'_> {
     }
 }
 
-/// Whether a solver's bound of `floor` proves an error least.
+/// Whether the solver's outcome, if it is believed, proves `best` to be the answer.
+fn is_proof(network: &Network, question: &Question, solved: &Solved, best: Option<&Weighed>) -> bool {
+    let Solved { model, outcome, minimizes_error } = solved;
+    if outcome.verdict != Verdict::Optimal {
+        return outcome.verdict == Verdict::Infeasible;
+    }
+    // No solution that is left has less error than this.
+    let floor = solved.error_bound(network).map(|bound| bound.round() as i128);
+    match (best, floor) {
+        (Some(best), Some(floor)) if question.least_error => is_least(network, model, best.error, floor),
+        (Some(_), _) => !(*minimizes_error && question.fewest_paths),
+        (None, Some(floor)) => question.cap.is_some_and(|cap| floor > cap.saturating_add(model.error_resolution(cap))),
+        (None, None) => false,
+    }
+}
+
 fn is_least(network: &Network, model: &PathModel, error: i128, floor: i128) -> bool {
     let resolution = model.error_resolution(error);
     error <= network.error_dust()

@@ -2,7 +2,7 @@
 
 use mfd_core::Objective;
 use mfd_core::network::{Network, Route};
-use mfd_search::{Budget, nearest_flows, plain_paths};
+use mfd_search::{Budget, nearest_flows, plain_paths, top_up_slack};
 
 use super::{Goal, Known, Obstacle, Run};
 use crate::Engine;
@@ -22,7 +22,7 @@ impl Run<'_> {
         if !is_open || self.has_variants() || known.upper() <= goal.most {
             return;
         }
-        let Some(routes) = self.plain(network).filter(|routes| routes.len() <= goal.most) else { return };
+        let Some(routes) = self.plain(network, goal.most) else { return };
         if is_refuted {
             known.lower = 0;
             self.obstacle = Some(Obstacle::Precision);
@@ -33,16 +33,24 @@ impl Run<'_> {
         self.engine = "bounds";
     }
 
-    fn plain(&self, network: &Network) -> Option<Vec<Route>> {
-        let no_limit = self.grace();
+    fn plain(&self, network: &Network, most: usize) -> Option<Vec<Route>> {
+        let grace = self.grace();
         let near_the_values = || {
-            let budget = &mut Budget::new(GRACE, &no_limit);
+            let budget = &mut Budget::new(GRACE, &grace);
             let errors = &network.errors;
             let squared = errors.objective == Some(Objective::SquaredError) && errors.max_total.is_none();
             let nearest = nearest_flows(network, squared, budget).ok()?;
-            plain_paths(&nearest.network, budget).filter(|routes| network.admits(routes))
+            heaviest(network, plain_paths(&nearest.network, budget)?, most)
         };
         let near = if network.errors.is_empty() { None } else { near_the_values() };
-        near.or_else(|| plain_paths(network, &mut Budget::new(GRACE, &no_limit)))
+        near.or_else(|| heaviest(network, plain_paths(network, &mut Budget::new(GRACE, &grace))?, most))
     }
+}
+
+/// The `most` heaviest routes, if they meet every rule.
+fn heaviest(network: &Network, mut routes: Vec<Route>, most: usize) -> Option<Vec<Route>> {
+    routes.sort_by_key(|route| std::cmp::Reverse(route.weight));
+    routes.truncate(most);
+    top_up_slack(network, &mut routes);
+    network.admits(&routes).then_some(routes)
 }

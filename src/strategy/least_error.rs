@@ -55,7 +55,7 @@ impl Run<'_> {
             }
             candidates.extend(known.best);
         }
-        let relaxed = self.bounds(&without_errors(network))?;
+        let relaxed = self.within_limits(network, goal)?;
         if relaxed.lower > goal.most {
             return Ok(Known { lower: relaxed.lower, ..Known::default() });
         }
@@ -76,6 +76,19 @@ impl Run<'_> {
         known.lower =
             if uses_bounds { self.bounds(&without_errors(&narrowed)).map_or(0, |bounds| bounds.lower) } else { 0 };
         Ok(self.search_k(&narrowed, known, goal, cap))
+    }
+
+    /// What is known of the limits on links and the subpaths alone. If the heuristics need too many paths even for
+    /// those, the search has a try.
+    fn within_limits(&mut self, network: &Network, goal: Goal) -> Result<Known, Failure> {
+        let limits = without_errors(network);
+        let mut known = Known::default();
+        known.absorb(self.bounds(&limits))?;
+        let any = Goal { any: true, ..goal };
+        if self.searches() && !known.settles(any) {
+            known.absorb(Ok(self.fewest(&limits, any, PATIENCE)))?;
+        }
+        Ok(known)
     }
 
     /// Replaces the best decomposition with one of least error, or notes that the error is still open.

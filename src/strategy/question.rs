@@ -40,6 +40,10 @@ impl Question<'_> {
             nodes: None,
         }
     }
+
+    pub(super) fn seeks_least_error(&self, network: &Network) -> bool {
+        self.least_error && network.errors.objective.is_some()
+    }
 }
 
 #[derive(Default)]

@@ -67,7 +67,7 @@ impl Run<'_> {
         self.engine = "search";
         let budget = &mut Budget::new(work, self.deadline);
         let mut query = self.query(network, question, Wanted::Distinct(1));
-        if question.least_error && network.errors.objective.is_some() {
+        if question.seeks_least_error(network) {
             query.wanted = Wanted::Least;
             let start = question.start.and_then(|start| match weigh(network, start, query.fewest, budget) {
                 Fit::Found(weighed) => Some(weighed),
