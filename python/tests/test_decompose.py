@@ -168,3 +168,24 @@ def test_the_command_comes_with_the_package():
     command = ["mfd", "solve", "--format", "jsonl"]
     ran = subprocess.run(command, input="a b 1\nb c 2\n", capture_output=True, text=True, timeout=PATIENCE)
     assert (ran.returncode, json.loads(ran.stdout)["status"]) == (1, "infeasible")
+
+
+def test_rounded_floats_are_solved_with_one_warning_for_each_call():
+    edges = [("s", "a", 51.882005), ("s", "a", 544.564167), ("a", "t", 596.446171)]
+    for _ in range(2):
+        with pytest.warns(UserWarning, match="rounded") as caught:
+            results = mfd.decompose_many([edges, edges])
+        assert ([result.k for result in results], len(caught)) == ([2, 2], 1)
+    assert mfd.decompose(edges, precision="exact").status == "infeasible"
+    assert mfd.decompose(edges, precision=6).k == 2
+
+
+def test_dust_is_zero():
+    edges = [("s", "a", 0.1 + 0.2), ("a", "t", 0.3), ("t", "a", -1e-18), ("a", "a", 0.0)]
+    assert mfd.decompose(edges).weights == [0.3]
+
+
+def test_a_subpath_that_is_met_in_name_only_is_warned_of():
+    edges = [("s", "m", 90.5), ("s", "b", 4), ("b", "m", 4), ("m", "t", 40.5)]
+    with pytest.warns(UserWarning, match="subpath 1"):
+        mfd.decompose(edges, subpaths=[["s", "b", "m"]], minimize="squared-error")
