@@ -5,9 +5,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use mfd_core::Interrupt;
 use mfd_core::backend::Config;
 use mfd_core::dsl::{Formulation, Variant};
+use mfd_core::{Interrupt, Precision, Problem};
 use mfd_search::SpareThreads;
 
 use crate::BackendKind;
@@ -145,8 +145,9 @@ impl Options {
         self.said_rounded.store(false, Ordering::Relaxed);
     }
 
-    pub(crate) fn say_once_that_values_are_rounded(&self) {
-        if !self.said_rounded.swap(true, Ordering::Relaxed) {
+    pub(crate) fn say_once_if_rounded(&self, problem: &Problem) {
+        let is_assumed = problem.is_rounded() && problem.rules().precision == Precision::Auto;
+        if is_assumed && !self.said_rounded.swap(true, Ordering::Relaxed) {
             (self.warn)(
                 "some values add up only as rounded numbers, so there each stands for the interval that rounds to it; \
                  set the precision with --precision, or turn this off with --precision exact",

@@ -30,7 +30,11 @@ impl Solver {
     pub fn solve(&mut self, graph: &Graph, rules: &Rules) -> Solution {
         let run = strategy::Clock::start(&self.options);
         match Problem::until(graph, rules, run.deadline()) {
-            Ok(problem) => strategy::solve(&problem, &self.options, &mut self.backends, run),
+            Ok(None) => {
+                let cause = "no decomposition was found: the time limit was reached; raise --time-limit";
+                Solution::new(Status::Unknown, Some(cause.into()))
+            }
+            Ok(Some(problem)) => strategy::solve(&problem, &self.options, &mut self.backends, run),
             Err(error) => Solution::new(Status::Error, Some(error.to_string())),
         }
     }

@@ -84,6 +84,7 @@ impl Solver {
         let (problem, mut options) = (Problem::new(graph, rules)?, self.options.clone());
         // So that every model has the variables that its notes describe.
         options.formulation.route_list = false;
+        options.say_once_if_rounded(&problem);
         let clock = Clock::start(&options);
         let run = Run::new(&problem, &options, &mut self.backends, &clock);
         let (network, mut question) = (run.network(), Question::new(count));

@@ -8,6 +8,7 @@
 #![forbid(unsafe_code)]
 
 mod acyclic;
+mod adding_up;
 pub mod backend;
 #[doc(hidden)]
 pub mod budget;

@@ -388,6 +388,16 @@ impl Network {
     }
 }
 
+/// Whether the least loads of the links are a flow.
+pub fn is_conserved(nodes: usize, links: &[Link]) -> bool {
+    let excess: &mut [i128] = &mut smallvec::SmallVec::<[_; 32]>::from_elem(0, nodes);
+    for link in links {
+        excess[link.from] -= i128::from(link.min);
+        excess[link.to] += i128::from(link.min);
+    }
+    excess[1..nodes - 1].iter().all(|&excess| excess == 0)
+}
+
 /// Whether two sorted lists have the same routes, whatever their weights.
 pub fn same_routes(a: &[Route], b: &[Route]) -> bool {
     a.iter().map(|route| &route.links).eq(b.iter().map(|route| &route.links))

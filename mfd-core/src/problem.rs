@@ -1,12 +1,11 @@
 //! A graph with its rules, checked.
 
 use crate::acyclic::Acyclic;
+use crate::adding_up::{OutOfTime, as_rounded};
 use crate::budget::Budget;
 use crate::encode::{Encoding, encode};
-use crate::grid::{Grid, PARTS, counted, is_dust, largest_value, numbers};
-use crate::max_flow::{Failure, least_flow};
-use crate::network::{LARGEST_VALUE, Link, Network, Route};
-use crate::rounding::{Evidence, Rounding};
+use crate::grid::{Grid, PARTS, counted, is_dust, largest_value};
+use crate::network::{LARGEST_VALUE, Network, Route};
 use crate::{Deadline, Edge, Graph, Number, Objective, Path, Precision, Rules, Step, Value};
 
 /// Why a graph and its rules make no problem.
@@ -51,12 +50,13 @@ pub struct Problem<'a> {
 impl<'a> Problem<'a> {
     /// Checks the graph and the rules.
     pub fn new(graph: &'a Graph, rules: &Rules) -> Result<Problem<'a>, ProblemError> {
-        Problem::until(graph, rules, &Deadline::default())
+        let problem = Problem::until(graph, rules, &Deadline::default())?;
+        Ok(problem.expect("the default deadline never passes"))
     }
 
-    /// The same. If the deadline passes before it is known whether the values add up, they are taken as written.
+    /// The same, or None if the deadline passes before it is known whether the values were rounded.
     #[doc(hidden)]
-    pub fn until(graph: &'a Graph, rules: &Rules, deadline: &Deadline) -> Result<Problem<'a>, ProblemError> {
+    pub fn until(graph: &'a Graph, rules: &Rules, deadline: &Deadline) -> Result<Option<Problem<'a>>, ProblemError> {
         rules.check().map_err(ProblemError::Rule)?;
         check_numbers(graph)?;
         let grid = Grid::new(graph, rules);
@@ -90,31 +90,14 @@ impl<'a> Problem<'a> {
         }
         let mut problem = Problem { graph, acyclic, rules: rules.clone(), grid, network, link_nodes };
         if grid.is_real() && rules.precision == Precision::Auto && !rules.mention_errors() && !grid.are_whole(graph) {
-            problem.detect_rounding(&order, &mut Budget::until(deadline));
+            let encode = |grid: &Grid| encode(graph, &problem.acyclic, &order, rules, grid).network;
+            match as_rounded(graph, grid, &problem.network, encode, &mut Budget::until(deadline)) {
+                Ok(Some(rounded)) => (problem.grid, problem.network) = rounded,
+                Ok(None) => {}
+                Err(OutOfTime) => return Ok(None),
+            }
         }
-        Ok(problem)
-    }
-
-    /// Takes the values as rounded, if they add up then and only then.
-    fn detect_rounding(&mut self, order: &[usize], budget: &mut Budget) {
-        let network = &self.network;
-        let as_written: Vec<Link> = network.links.iter().map(|link| network.without_dust(link, network.dust)).collect();
-        if !lacks_flow(network.nodes, &as_written, budget) {
-            return;
-        }
-        let numbers = numbers(self.graph).filter(|&number| !self.grid.is_zero(number));
-        let rounding = match Evidence::new(numbers, self.graph.written_digits()) {
-            Evidence::Rounded(rounding) => rounding,
-            Evidence::FullFloats if !lacks_flow(network.nodes, &network.links, budget) => return,
-            Evidence::FullFloats => Rounding::of_computed_floats(self.grid.negligible),
-        };
-        let mut grid = self.grid;
-        grid.rounding = Some(rounding);
-        let rounded = encode(self.graph, &self.acyclic, order, &self.rules, &grid).network;
-        if !lacks_flow(rounded.nodes, &rounded.links, budget) {
-            self.grid = grid;
-            self.network = rounded;
-        }
+        Ok(Some(problem))
     }
 
     /// Whether each value stands for the interval that rounds to it: see [`Precision`].
@@ -180,19 +163,6 @@ impl<'a> Problem<'a> {
         };
         routes.into_iter().map(path).collect()
     }
-}
-
-/// Whether it is proven that no flow is within the limits of the links.
-fn lacks_flow(nodes: usize, links: &[Link], budget: &mut Budget) -> bool {
-    if links.iter().any(|link| link.min != link.max) {
-        return least_flow(nodes, links, budget) == Err(Failure::Infeasible);
-    }
-    let mut excess = vec![0i128; nodes];
-    for link in links {
-        excess[link.from] -= i128::from(link.min);
-        excess[link.to] += i128::from(link.min);
-    }
-    excess[1..nodes - 1].iter().any(|&excess| excess != 0)
 }
 
 fn check_numbers(graph: &Graph) -> Result<(), ProblemError> {

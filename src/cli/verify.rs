@@ -9,7 +9,7 @@ use super::args::Verify;
 use super::input::{Input, describe, read_file, say_warnings};
 use super::output::Output;
 use super::{Outcome, say};
-use crate::{Agreement, resolve_paths};
+use crate::{Agreement, Options, resolve_paths};
 
 pub(super) fn verify(args: &Verify) -> Outcome {
     let (rules, input) = (args.rules.rules()?, Input::new(&args.input)?);
@@ -17,12 +17,14 @@ pub(super) fn verify(args: &Verify) -> Outcome {
     let (lists, truths) = (read(&args.listed)?, args.truth.as_deref().map(read).transpose()?);
     let (mut output, mut report) = (Output::open(None, 0)?, String::new());
     let (mut graphs, mut valid, mut agreement) = (0, 0, Agreement::default());
+    let options = Options::default();
     for entry in input.entries(std::slice::from_ref(&args.graphs))? {
         let (record, listed) = (input.record(graphs, entry?), lists.get(graphs));
         let name = describe(graphs, &record);
         say_warnings(graphs, &record);
-        let verdict =
-            listed.ok_or("the file of paths ends before it".into()).and_then(|listed| check(&record, listed, &rules));
+        let verdict = listed
+            .ok_or("the file of paths ends before it".into())
+            .and_then(|listed| check(&record, listed, &rules, &options));
         valid += usize::from(verdict.is_ok());
         report += &format!("{name}: {}\n", verdict.unwrap_or_else(|cause| format!("invalid: {cause}")));
         if let Some(truth) = truths.as_ref().and_then(|truths| truths.get(graphs)) {
@@ -57,9 +59,10 @@ pub(super) fn verify(args: &Verify) -> Outcome {
     Ok((valid == graphs && mismatched.is_empty()) || args.exit_zero)
 }
 
-fn check(record: &Record, listed: &[ListedPath], rules: &Rules) -> Result<String, String> {
+fn check(record: &Record, listed: &[ListedPath], rules: &Rules, options: &Options) -> Result<String, String> {
     let graph = record.graph.as_ref().map_err(ToString::to_string)?;
     let problem = Problem::new(graph, rules).map_err(|error| error.to_string())?;
+    options.say_once_if_rounded(&problem);
     let paths = resolve_paths(graph, listed).map_err(|error| error.to_string())?;
     let error = problem.verify(&paths).map_err(|violation| violation.to_string())?;
     Ok(format!("valid, k = {}{}", paths.len(), error.map_or(String::new(), |error| format!(", error = {error}"))))

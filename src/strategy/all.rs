@@ -20,16 +20,17 @@ pub(super) enum Listing {
     Endless,
 }
 
-/// The optima so far, by what tells them apart.
+/// What tells optima apart: their set of routes, each with its weight if that is whole.
+type Identity = BTreeSet<(Vec<usize>, Option<i64>)>;
+
+/// The optima so far.
 struct Optima {
-    listed: BTreeMap<BTreeSet<(Vec<usize>, Option<i64>)>, Vec<Route>>,
+    listed: BTreeMap<Identity, Vec<Route>>,
     limit: usize,
 }
 
 impl Optima {
     /// Adds one unless it is there, and says whether the list is still within its limit.
-    ///
-    /// Two are the same when they have the same set of (route, weight) pairs, or for real weights, of routes.
     fn add(&mut self, network: &Network, routes: Vec<Route>) -> bool {
         let identity = |route: &Route| (route.links.clone(), (!network.is_real()).then_some(route.weight));
         self.listed.entry(routes.iter().map(identity).collect()).or_insert(routes);

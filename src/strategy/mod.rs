@@ -20,7 +20,7 @@ use std::time::{Duration, Instant};
 
 use mfd_core::backend::{BackendError, Stop};
 use mfd_core::network::{Network, Route};
-use mfd_core::{Deadline, Objective, PathCount, Precision, Problem, Solution, Statistics};
+use mfd_core::{Deadline, Objective, PathCount, Problem, Solution, Statistics};
 use mfd_search::{Budget, Failure};
 pub(crate) use question::Question;
 pub(crate) use report::explain_failure;
@@ -126,9 +126,7 @@ impl Known {
 pub(crate) fn solve(problem: &Problem, options: &Options, backends: &mut Backends, clock: Clock) -> Solution {
     let mut run = Run::new(problem, options, backends, &clock);
     let mut solution = run.solve();
-    if problem.is_rounded() && problem.rules().precision == Precision::Auto {
-        options.say_once_that_values_are_rounded();
-    }
+    options.say_once_if_rounded(problem);
     run.statistics.seconds = if options.statistics { clock.started.elapsed().as_secs_f64() } else { 0.0 };
     solution.statistics = options.statistics.then_some(run.statistics);
     solution

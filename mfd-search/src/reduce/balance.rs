@@ -1,8 +1,6 @@
-//! Conservation of exact flows.
+//! Where a flow is not conserved.
 
 use mfd_core::network::Network;
-
-use crate::{Failure, Small};
 
 /// A node that must receive more than it can send on, or the reverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,14 +26,4 @@ pub fn worst_imbalance(network: &Network) -> Option<Imbalance> {
         _ => None,
     };
     (1..network.sink()).rev().filter_map(imbalance).max_by_key(|it| (it.flows.0 - it.flows.1).abs())
-}
-
-/// Checks that exact values are a flow.
-pub(super) fn check(network: &Network) -> Result<(), Failure> {
-    let excess: &mut [i128] = &mut Small::from_elem(0, network.nodes);
-    for link in &network.links {
-        excess[link.from] -= i128::from(link.min);
-        excess[link.to] += i128::from(link.min);
-    }
-    if excess[1..network.sink()].iter().all(|&excess| excess == 0) { Ok(()) } else { Err(Failure::Infeasible) }
 }

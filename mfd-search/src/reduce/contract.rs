@@ -54,7 +54,8 @@ fn pass(network: &Network, arcs: &mut Vec<Arc>, trails: &mut Trails, keep: Keep,
             let (least, most) = (sum(|link| link.min), sum(|link| link.max).min(UNBOUNDED));
             let is_implied = lone.link.min <= least && most <= lone.link.max;
             let is_nearly_implied = || is_narrow(least, most) && lone.link.min <= most && least <= lone.link.max;
-            if !is_implied && !(keep == Keep::LowerBound && is_nearly_implied()) {
+            let can_drop = is_implied || (keep == Keep::LowerBound && is_nearly_implied());
+            if !can_drop {
                 continue;
             }
         }

@@ -9,7 +9,7 @@ mod split;
 mod unit_pairs;
 
 pub use balance::{Imbalance, worst_imbalance};
-use mfd_core::network::{Link, Network, Piece, Route, UNBOUNDED, WeightKind};
+use mfd_core::network::{Link, Network, Piece, Route, UNBOUNDED, WeightKind, is_conserved};
 
 use crate::{Budget, Failure};
 
@@ -81,8 +81,8 @@ impl Reduction {
     pub fn new(network: &Network, keep: Keep, budget: &mut Budget) -> Result<(Reduction, Vec<Network>), Failure> {
         let mut arcs: Vec<Arc> = network.links.iter().enumerate().map(|(trail, &link)| Arc { link, trail }).collect();
         let exact = network.is_exact();
-        if exact {
-            balance::check(network)?;
+        if exact && !is_conserved(network.nodes, &network.links) {
+            return Err(Failure::Infeasible);
         }
         prune::prune(network, &mut arcs, exact && network.min_weight == 1)?;
         let mut trails = Trails {

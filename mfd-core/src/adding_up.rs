@@ -1,0 +1,47 @@
+//! Whether fractional values add up as written, or only as rounded numbers.
+
+use crate::Graph;
+use crate::budget::Budget;
+use crate::grid::{Grid, numbers};
+use crate::max_flow::{Failure, least_flow};
+use crate::network::{Link, Network, is_conserved};
+use crate::rounding::{Evidence, Rounding};
+
+/// The budget ran out before it was known.
+pub(crate) struct OutOfTime;
+
+/// The grid and the network of the values as rounded numbers, if they add up then and only then. `network` has them
+/// as written, and `encode` makes the network for another grid.
+pub(crate) fn as_rounded(
+    graph: &Graph,
+    mut grid: Grid,
+    network: &Network,
+    encode: impl FnOnce(&Grid) -> Network,
+    budget: &mut Budget,
+) -> Result<Option<(Grid, Network)>, OutOfTime> {
+    let to_the_step: Vec<Link> = network.links.iter().map(|link| network.without_dust(link, network.dust)).collect();
+    if has_flow(network.nodes, &to_the_step, budget)? {
+        return Ok(None);
+    }
+    let numbers = numbers(graph).filter(|&number| !grid.is_zero(number));
+    let rounding = match Evidence::new(numbers, graph.written_digits()) {
+        Evidence::Rounded(rounding) => rounding,
+        Evidence::FullFloats if has_flow(network.nodes, &network.links, budget)? => return Ok(None),
+        Evidence::FullFloats => Rounding::of_computed_floats(grid.negligible),
+    };
+    grid.rounding = Some(rounding);
+    let rounded = encode(&grid);
+    let adds_up = has_flow(rounded.nodes, &rounded.links, budget)?;
+    Ok(adds_up.then_some((grid, rounded)))
+}
+
+fn has_flow(nodes: usize, links: &[Link], budget: &mut Budget) -> Result<bool, OutOfTime> {
+    if links.iter().all(|link| link.min == link.max) {
+        return Ok(is_conserved(nodes, links));
+    }
+    match least_flow(nodes, links, budget) {
+        Ok(_) | Err(Failure::Overflow) => Ok(true),
+        Err(Failure::Infeasible) => Ok(false),
+        Err(Failure::Stopped) => Err(OutOfTime),
+    }
+}
