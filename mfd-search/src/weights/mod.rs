@@ -1,5 +1,6 @@
 //! The weights of given routes.
 
+mod builder;
 mod centre;
 mod real;
 mod whole;
