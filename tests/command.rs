@@ -245,7 +245,8 @@ fn a_name_that_promises_another_format_gets_a_warning() {
         ("merge results -o", "x.json", "{", None),
     ] {
         let ran = mfd_in(folder.path(), &format!("{line} {file}"), EXAMPLE);
-        assert_eq!(ran.err.matches("warning").count(), usize::from(advice.is_some()), "{line} {file}: {}", ran.err);
+        let warnings = ran.err.matches(&format!("warning: {file}")).count();
+        assert_eq!(warnings, usize::from(advice.is_some()), "{line} {file}: {}", ran.err);
         assert!(ran.code == Some(0) && ran.err.contains(advice.unwrap_or("")), "{line} {file}: {}", ran.err);
         assert!(fs::read_to_string(folder.path().join(file)).unwrap().starts_with(start), "{line} {file}");
     }
