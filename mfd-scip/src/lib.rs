@@ -20,18 +20,35 @@ fn failed(code: Retcode) -> BackendError {
     BackendError::failed(format!("SCIP returned {code:?}"))
 }
 
+/// How SCIP scales its LPs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scaling {
+    Usual,
+    Aggressive,
+}
+
+impl Scaling {
+    /// With the usual scaling, a weight of 1e5 beside one of 1 can cost SCIP the optimum. With the aggressive one, it
+    /// has denied a model of small numbers that has a solution. So each is used where it was not seen to fail.
+    fn for_program(program: &Program) -> Scaling {
+        const WIDE: f64 = 1e4;
+        let has_wide_column = program.columns.iter().any(|column| column.upper.is_finite() && column.upper >= WIDE);
+        if has_wide_column { Scaling::Aggressive } else { Scaling::Usual }
+    }
+}
+
 impl Scip {
     /// Checks that SCIP starts and takes the parameters.
     pub fn open(config: &Config) -> Result<Scip, BackendError> {
         raw::guard_exit();
         let scip = Scip { config: config.clone() };
         if !config.params.is_empty() {
-            scip.model(&Limits::default())?;
+            scip.model(&Limits::default(), Scaling::Usual)?;
         }
         Ok(scip)
     }
 
-    fn model(&self, limits: &Limits) -> Result<Model<ProblemCreated>, BackendError> {
+    fn model(&self, limits: &Limits, scaling: Scaling) -> Result<Model<ProblemCreated>, BackendError> {
         let model = Model::try_new().map_err(failed)?;
         raw::direct_output(&model, self.config.log.as_deref())?;
         let model = model.include_default_plugins().create_prob("mfd");
@@ -52,8 +69,7 @@ impl Scip {
             ("misc/catchctrlc", "false"),
             // The tolerance is relative: at the default, a row near 1e6 can be off by one.
             ("numerics/feastol", "1e-7"),
-            // With the default scaling, a weight of 1e5 beside one of 1 can cost it the optimum.
-            ("lp/scaling", "2"),
+            ("lp/scaling", if scaling == Scaling::Aggressive { "2" } else { "1" }),
             ("limits/gap", "0"),
             ("limits/totalnodes", &nodes),
             ("nlp/disable", "true"),
@@ -65,7 +81,7 @@ impl Scip {
     }
 
     fn run(&self, program: &Program, limits: &Limits, reporter: &Reporter) -> Result<Outcome, Halt> {
-        let mut model = self.model(limits)?;
+        let mut model = self.model(limits, Scaling::for_program(program))?;
         let variables = translate::translate(&mut model, program, limits)?;
         let watch = raw::Watch::new(limits.deadline.clone(), reporter.clone(), &variables);
         model.include_eventhdlr("watch", "reports solutions, and stops at the deadline", Box::new(watch));
