@@ -114,18 +114,24 @@ fn is_proof(network: &Network, question: &Question, solved: &Solved, best: Optio
     // No solution that is left has less error than this.
     let floor = solved.error_bound(network).map(|bound| bound.round() as i128);
     match (best, floor) {
-        (Some(best), Some(floor)) if question.least_error => is_least(network, model, best.error, floor),
+        (Some(best), Some(floor)) if question.least_error => is_least(network, model, best, floor),
         (Some(_), _) => !(*minimizes_error && question.fewest_paths),
         (None, Some(floor)) => question.cap.is_some_and(|cap| floor > cap.saturating_add(model.error_resolution(cap))),
         (None, None) => false,
     }
 }
 
-fn is_least(network: &Network, model: &PathModel, error: i128, floor: i128) -> bool {
+fn is_least(network: &Network, model: &PathModel, best: &Weighed, floor: i128) -> bool {
+    let error = best.error;
     let resolution = model.error_resolution(error);
-    error <= network.error_dust()
-        || floor >= error.saturating_add(resolution)
-        || (floor >= error - resolution && is_resolved(network, model, error))
+    if error <= network.error_dust() || floor >= error.saturating_add(resolution) {
+        return true;
+    }
+    // What a path of the least weight costs may be more than dust, and yet less than the solver sees. Then every
+    // rival that it takes for as good has to be weighed.
+    let has_lightest_path = best.routes.iter().any(|route| route.weight == network.min_weight);
+    let is_unseen = has_lightest_path && !model.sees_least_weight();
+    floor >= error - resolution && is_resolved(network, model, error) && !is_unseen
 }
 
 /// Whether the solver can tell such an error from none, and see what the smallest value adds to it.

@@ -99,6 +99,11 @@ impl<'a> PathModel<'a> {
         self.units.trusted
     }
 
+    /// Whether the least weight is large enough to be in the model.
+    pub fn sees_least_weight(&self) -> bool {
+        self.units.min_weight > 0.0
+    }
+
     pub fn into_ir(self) -> Model {
         self.ir
     }
