@@ -50,6 +50,7 @@ fn rounded_values_get_the_paths_that_they_came_from() {
 fn rounding_is_said_once_and_only_where_it_is_assumed() {
     let said = |options: &str, graph: &str| run(options, graph).err.matches("--precision").count() / 2;
     assert_eq!(said("", &format!("# a;{SIX_DECIMALS};# b;{SIX_DECIMALS}")), 1);
+    assert_eq!([SIX_DECIMALS, "s t 0.5"].map(|graph| solve("", graph)["rounded"].as_bool()), [Some(true), None]);
     assert_eq!(said("--precision 6-decimals", SIX_DECIMALS), 0);
     assert_eq!(said("", "s a 0.1;s a 0.2;a t 0.30000000000000004"), 0);
     assert_eq!(said("", "s a 0.5;a t 7.5"), 0);
@@ -61,6 +62,10 @@ fn the_precision_is_that_of_the_digits_as_written() {
     assert_eq!(answer("", "s a 1.50;s a 2.50;a t 3.90"), infeasible());
     assert_eq!(answer("", "from,to,flow;s,a,1.50;s,a,2.50;a,t,3.90"), infeasible());
     assert_eq!(answer("", "s a 1.2346e+05;s a 1.5000e+00;a t 1.2347e+05"), optimal(2));
+    assert_eq!(answer("", "s a 1000.00;a t 600.00;a u 404.00;s x 0.25"), infeasible());
+    assert_eq!(answer("", "from,to,flow;s,a,1200.00;a,t,1187.00;a,u,12.25"), infeasible());
+    assert_eq!(answer("", "s a 1200.0;a t 1187.0;a u 12.25"), optimal(2));
+    assert_eq!(answer("", "#ERROR_WEIGHT s b 0;s a 3.33;a t 1.11;a u 2.23;s b 0.123456"), optimal(2));
     assert_eq!(answer("", "s a 0.5;a t 1"), infeasible());
     assert_eq!(answer("", "s a 10;a t 11;s t 0.5"), infeasible());
     assert_eq!(answer("--weights real", "s a 10;a t 11"), infeasible());
@@ -108,6 +113,34 @@ fn small_values_keep_their_meaning_beside_large_ones() {
 }
 
 #[test]
+fn a_number_that_binds_nothing_makes_no_value_dust() {
+    assert_eq!(weights("", "s a 0 999999;a t 5e-7;a u 3e-7"), [5e-7, 3e-7]);
+    assert_eq!(weights("", "s a 0.5 1e18;a t 0.5"), [0.5]);
+    assert_eq!(weights("", "#ERROR_WEIGHT s b 0;s a 2.5;a t 2.5;s b 1e15"), [2.5]);
+    let coarse = "--minimize absolute-error --precision 0-decimals --max-paths 1 --engine ilp";
+    assert_eq!(answer(coarse, "s a 1e-8;a t 2e-8"), json!(["optimal", 0, 0]));
+    assert!(run("", "s t 1.75;s u 1e13").err.contains("1.75, which counts as 0"));
+    assert!(!run("", "s t 1e-17;s u 1.5").err.contains("warning"));
+}
+
+#[test]
+fn safe_pieces_stand_beside_the_paths_that_they_are_of() {
+    for graph in ["s m 5;s m 5;m t 5;m t 5", "s m 1;s m 2;s m 3;m t 3;m t 3", "s a 4;a t 6"] {
+        let record = solve("--all --confidence --tolerance 0.25", graph);
+        let edges = |paths: &Value| -> Vec<_> {
+            paths.as_array().unwrap().iter().map(|path| json!([path["weight"], path["edges"]])).collect()
+        };
+        assert_eq!(edges(&record["solutions"][0]), edges(&record["paths"]), "{graph}");
+    }
+}
+
+#[test]
+fn an_empty_edge_on_a_cycle_can_be_drawn() {
+    let drawn = mfd("draw", "s a 5\na b 5\nb a 0\nb b 0\nb t 5\n");
+    assert!(drawn.code == Some(0) && drawn.out.contains("<svg") && !drawn.out.contains("NaN"), "{}", drawn.err);
+}
+
+#[test]
 fn ordinary_real_values_are_proven_under_every_error_option() {
     let exact = "0 1 94.50641553443808;0 3 61.97311880992491;1 3 50.25767948998231;1 4 44.24873604445576;\
         3 5 112.23079829990722;4 5 44.24873604445576";
@@ -123,6 +156,17 @@ fn ordinary_real_values_are_proven_under_every_error_option() {
         assert_eq!(answer("--minimize path-error", noisy), json!(["optimal", 2, 3.075]));
         assert_eq!(answer("--max-total-error 9 --weights real", demands), infeasible());
         assert_eq!(answer("--max-total-error 10 --weights real", demands), optimal(1));
+    }
+}
+
+#[test]
+fn a_solver_does_not_overlook_what_the_lightest_path_costs() {
+    let graph = "#S 2 5;#S 0 1;#START 1;#NODES;0 83.58;1 56.53;2 56.53;5 26.93;3 67.66;4 28.76;\
+        #EDGES;0 1 *;1 2 *;2 5 *;0 3 *;3 5 33.02;2 3 28.76;3 4 *;4 5 *";
+    let rules = "--minimize path-error --tolerance 0.1 --max-paths 3 --min-weight 1e-8 --confidence";
+    for engine in ["auto", "ilp"] {
+        let record = solve(&format!("{rules} --engine {engine}"), graph);
+        assert_eq!(json!([record["status"], record["objective"], record["unique"]]), json!(["optimal", 22.7995, true]));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::Graph;
 use crate::budget::Budget;
-use crate::grid::{Grid, numbers};
+use crate::grid::{Grid, counted_numbers};
 use crate::max_flow::{Failure, least_flow};
 use crate::network::{Link, Network, is_conserved};
 use crate::rounding::{Evidence, Rounding};
@@ -23,7 +23,7 @@ pub(crate) fn as_rounded(
     if has_flow(network.nodes, &to_the_step, budget)? {
         return Ok(None);
     }
-    let numbers = numbers(graph).filter(|&number| !grid.is_zero(number));
+    let numbers = counted_numbers(graph).filter(|&number| !grid.is_zero(number));
     let rounding = match Evidence::new(numbers, graph.written_digits()) {
         Evidence::Rounded(rounding) => rounding,
         Evidence::FullFloats if has_flow(network.nodes, &network.links, budget)? => return Ok(None),

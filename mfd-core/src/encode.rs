@@ -102,6 +102,7 @@ impl Encoder<'_> {
                 return (low, high);
             }
             let (low, high) = self.grid.band(value);
+            let high = high.min(self.grid.loosest);
             if priced {
                 self.network.errors.targets.push(Target { link: self.network.links.len(), low, high, weight, on_node });
             }

@@ -76,7 +76,7 @@ pub struct Graph {
     written: Written,
 }
 
-/// The digits of the fractional values in a file. Graphs with the same values are equal, however those were written.
+/// The digits of the values in a file. Graphs with the same values are equal, however those were written.
 #[derive(Clone, Copy, Debug, Default)]
 struct Written(Digits);
 
@@ -142,10 +142,10 @@ impl Graph {
         node
     }
 
-    /// Takes note that a fractional value was written with this many zeros at its end, which show its precision.
+    /// Takes note that a value was written with this many significant digits, zeros at their end included.
     #[doc(hidden)]
-    pub fn note_trailing_zeros(&mut self, value: Number, zeros: u8) {
-        self.written.0 = self.written.0.max(Digits::of(value, zeros.into()));
+    pub fn note_written_digits(&mut self, value: Number, significant: u8) {
+        self.written.0 = self.written.0.max(Digits::written(value, significant.into()));
     }
 
     pub(crate) fn written_digits(&self) -> Digits {

@@ -20,6 +20,8 @@ const DUST_PER_LEAST_WEIGHT: i64 = 50;
 const MOST_STEPS: f64 = 4e15;
 /// The flow out of all sources may be this many times the largest value before steps must grow for it to fit.
 const MOST_TOTAL_FLOW: f64 = 250.0;
+/// An upper limit is taken at no more than this many times the sum of all lower limits and demands.
+const LOOSEST_LIMIT: f64 = 1000.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Grid {
@@ -31,19 +33,43 @@ pub(crate) struct Grid {
     pub(crate) dust: i64,
     /// A value nearer to 0 than this is 0.
     pub(crate) negligible: f64,
+    /// The engines take no upper limit above this many parts.
+    pub(crate) loosest: i128,
     pub(crate) rounding: Option<Rounding>,
     tolerance: i128,
 }
 
-/// Both ends of every value.
-pub(crate) fn numbers(graph: &Graph) -> impl Iterator<Item = Number> {
-    graph.measures().filter_map(|measure| measure.value).flat_map(|value| [value.low, value.high])
+fn ends(values: impl Iterator<Item = Value>) -> impl Iterator<Item = Number> {
+    values.flat_map(|value| [value.low, value.high])
 }
 
-/// The greatest finite number that any value names, or 0.
+/// Both ends of every value.
+fn numbers(graph: &Graph) -> impl Iterator<Item = Number> {
+    ends(graph.measures().filter_map(|measure| measure.value))
+}
+
+/// Both ends of every value that counts.
+pub(crate) fn counted_numbers(graph: &Graph) -> impl Iterator<Item = Number> {
+    ends(graph.measures().filter_map(counted).map(|(value, _)| value))
+}
+
+fn greatest(numbers: impl Iterator<Item = Number>) -> f64 {
+    numbers.map(Number::to_f64).filter(|number| number.is_finite()).fold(0.0, f64::max)
+}
+
+/// No decomposition needs more flow than all that the graph asks for. An upper limit far above that stands for no
+/// limit, and must not make the other values look like dust.
+fn loosest_limit(graph: &Graph) -> f64 {
+    let lows = graph.measures().filter_map(counted).map(|(value, _)| value.low);
+    let demands = graph.subpaths().iter().filter_map(|subpath| subpath.demand);
+    let asked: f64 = lows.chain(demands).map(Number::to_f64).filter(|&amount| amount > 0.0).sum();
+    if asked > 0.0 { LOOSEST_LIMIT * asked } else { f64::INFINITY }
+}
+
+/// The greatest number that a value which counts can stand for, or 0.
 #[doc(hidden)]
 pub fn largest_value(graph: &Graph) -> f64 {
-    numbers(graph).map(Number::to_f64).filter(|number| number.is_finite()).fold(0.0, f64::max)
+    greatest(counted_numbers(graph)).min(loosest_limit(graph))
 }
 
 /// Whether a number is 0 but for floating-point dust, beside the largest value of its graph.
@@ -54,7 +80,7 @@ pub fn is_dust(number: f64, largest: f64) -> bool {
 
 /// What the steps are relative to. That is the largest value, unless a demand or the whole flow would not fit.
 fn scale(graph: &Graph, largest: f64) -> f64 {
-    let high = |measure: &Measure| measure.value.map_or(0.0, |value| value.high.to_f64());
+    let high = |measure: &Measure| counted(measure).map_or(0.0, |(value, _)| value.high.to_f64().min(largest));
     let first_edges = graph.edges().iter().filter(|edge| graph.is_source(edge.from));
     let total: f64 = first_edges.map(|edge| high(&edge.measure) / MOST_TOTAL_FLOW).sum();
     let demands = graph.subpaths().iter().filter_map(|subpath| subpath.demand).map(Number::to_f64);
@@ -70,6 +96,7 @@ impl Grid {
             min_weight: 1,
             dust: 0,
             negligible: 0.0,
+            loosest: i128::MAX,
             rounding: Rounding::given(rules.precision),
             tolerance: (rules.tolerance * PARTS as f64).round() as i128,
         };
@@ -83,10 +110,15 @@ impl Grid {
             return grid;
         }
 
-        let scale = scale(graph, largest);
+        // The least weight that the user sets is relative to every value, and can call for any amount of flow.
+        let written = greatest(numbers(graph));
+        let given_least = rules.min_weight.map(|fraction| fraction * if written > 0.0 { written } else { 1.0 });
+        let loosest = if given_least.is_some() { f64::INFINITY } else { loosest_limit(graph) };
+        let widest = greatest(counted_numbers(graph)).max(grid.rounding.map_or(0.0, Rounding::margin_of_zero));
+        let scale = scale(graph, widest.min(loosest)).max(given_least.unwrap_or(0.0));
         let mut exponent = (scale / MOST_STEPS).log10().ceil() as i32;
         let mut least = LEAST_MIN_WEIGHT * scale;
-        if all_whole && largest < LARGEST_VALUE as f64 {
+        if all_whole && scale < LARGEST_VALUE as f64 {
             // Every decomposition with whole weights must be one with real weights too.
             exponent = exponent.min(0);
             least = least.min(1.0);
@@ -95,10 +127,9 @@ impl Grid {
         grid.exponent = Some(exponent);
         grid.negligible = least.min(LEAST_MIN_WEIGHT * largest);
         grid.dust = steps(least) / DUST_PER_LEAST_WEIGHT;
-        grid.min_weight = steps(least);
-        if let Some(fraction) = rules.min_weight {
-            let largest = if largest > 0.0 { largest } else { 1.0 };
-            grid.min_weight = steps((fraction * largest).min(scale)).max(grid.min_weight);
+        grid.min_weight = steps(given_least.unwrap_or(0.0).max(least));
+        if loosest < widest {
+            grid.loosest = i128::from(steps(loosest)) * PARTS;
         }
         grid
     }
@@ -108,8 +139,13 @@ impl Grid {
     }
 
     /// Whether every value is whole, dust aside.
-    pub(crate) fn are_whole(&self, graph: &Graph) -> bool {
+    fn are_whole(&self, graph: &Graph) -> bool {
         numbers(graph).all(|number| number.is_whole() || self.is_zero(number))
+    }
+
+    /// Whether there is a value that rounding could have changed.
+    pub(crate) fn has_fraction_that_counts(&self, graph: &Graph) -> bool {
+        counted_numbers(graph).any(|number| !number.is_whole() && !self.is_zero(number))
     }
 
     /// Whether a value is 0, dust aside.

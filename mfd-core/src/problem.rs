@@ -77,7 +77,8 @@ impl<'a> Problem<'a> {
         let Encoding { network, link_nodes } = encode(graph, &acyclic, &order, rules, &grid);
         let too_large = |parts: i128| parts >= i128::from(LARGEST_VALUE) * PARTS;
         let widened = |measure: &crate::Measure| {
-            measure.value.is_some_and(|value| value.high.to_f64() > 1e17 && too_large(grid.band(value).1))
+            counted(measure)
+                .is_some_and(|(value, _)| value.high.to_f64() > 1e17 && too_large(grid.band(value).1.min(grid.loosest)))
         };
         if let Some(position) = graph.measures().position(widened) {
             let cause =
@@ -89,7 +90,11 @@ impl<'a> Problem<'a> {
             return Err(ProblemError::Value { place: format!("subpath {}", at + 1), cause });
         }
         let mut problem = Problem { graph, acyclic, rules: rules.clone(), grid, network, link_nodes };
-        if grid.is_real() && rules.precision == Precision::Auto && !rules.mention_errors() && !grid.are_whole(graph) {
+        if grid.is_real()
+            && rules.precision == Precision::Auto
+            && !rules.mention_errors()
+            && grid.has_fraction_that_counts(graph)
+        {
             let encode = |grid: &Grid| encode(graph, &problem.acyclic, &order, rules, grid).network;
             match as_rounded(graph, grid, &problem.network, encode, &mut Budget::until(deadline)) {
                 Ok(Some(rounded)) => (problem.grid, problem.network) = rounded,
@@ -103,6 +108,30 @@ impl<'a> Problem<'a> {
     /// Whether each value stands for the interval that rounds to it: see [`Precision`].
     pub fn is_rounded(&self) -> bool {
         self.grid.rounding.is_some()
+    }
+
+    /// Names a value that was taken for 0, although it is more than a float's last digits would leave.
+    #[doc(hidden)]
+    pub fn lost_value(&self) -> Option<String> {
+        /// A value this many times below the least that counts is plainly dust.
+        const PLAINLY_DUST: f64 = 100.0;
+        let negligible = self.grid.negligible;
+        if negligible == 0.0 {
+            return None;
+        }
+        self.graph.measures().enumerate().find_map(|(position, measure)| {
+            let (value, _) = counted(measure)?;
+            let is_lost = |number: Number| (negligible / PLAINLY_DUST..negligible).contains(&number.to_f64().abs());
+            let place = || self.graph.place(position);
+            is_lost(value.high)
+                .then(|| format!("{} has the value {value}, which counts as 0 beside the largest", place()))
+        })
+    }
+
+    /// The nodes of the graph, with the edges that paths may follow, perhaps under other numbers.
+    #[doc(hidden)]
+    pub fn into_acyclic(self) -> std::borrow::Cow<'a, Graph> {
+        self.acyclic.graph
     }
 
     /// The graph.

@@ -18,10 +18,15 @@ pub(crate) struct Digits {
 }
 
 impl Digits {
-    /// Those of a number whose last `zeros` digits are zeros that its shortest form lacks.
-    pub(crate) fn of(number: Number, zeros: i32) -> Digits {
+    /// Those of a number's shortest form.
+    fn of(number: Number) -> Digits {
         let decimal = Decimal::of(number);
-        Digits { decimals: zeros - decimal.exponent, significant: zeros + decimal.significant_digits() }
+        Digits { decimals: -decimal.exponent, significant: decimal.significant_digits() }
+    }
+
+    /// Those of a number that was written with this many significant digits.
+    pub(crate) fn written(number: Number, significant: i32) -> Digits {
+        Digits { decimals: significant - 1 - Decimal::of(number).magnitude(), significant }
     }
 
     pub(crate) fn max(self, other: Digits) -> Digits {
@@ -44,12 +49,12 @@ pub(crate) enum Evidence {
 }
 
 impl Evidence {
-    /// `written` are the digits of the fractional values as a file had them.
+    /// `written` are the digits that a file showed with trailing zeros.
     pub(crate) fn new(numbers: impl Iterator<Item = Number>, written: Digits) -> Evidence {
         let mut of_fractions = written;
         let mut of_all = written;
         for number in numbers {
-            let digits = Digits::of(number, 0);
+            let digits = Digits::of(number);
             of_all = of_all.max(digits);
             if !number.is_whole() {
                 of_fractions = of_fractions.max(digits);
@@ -80,6 +85,11 @@ impl Rounding {
     pub(crate) fn of_computed_floats(negligible: f64) -> Rounding {
         let decimals = -Decimal::of(Number::Real(negligible)).magnitude() - 1;
         Rounding { decimals: Some(decimals), significant: Some(COMPUTED_DIGITS) }
+    }
+
+    /// How far above 0 the numbers lie that round to it.
+    pub(crate) fn margin_of_zero(self) -> f64 {
+        self.decimals.map_or(0.0, |decimals| 0.5 * 10f64.powi(-decimals))
     }
 
     /// How far below and how far above a number those lie that round to it.

@@ -138,6 +138,8 @@ pub struct Solution {
     pub objective: Option<Number>,
     /// The cause, and what to try, for any status but optimal.
     pub message: Option<String>,
+    /// Whether each value stood for the interval that rounds to it: see [`Precision`](crate::Precision).
+    pub rounded: bool,
     /// What the user should know of these paths, valid as they are.
     pub warnings: Vec<String>,
     /// The optimal decompositions, if all were asked for.
@@ -160,6 +162,7 @@ impl Solution {
             engine: None,
             objective: None,
             message,
+            rounded: false,
             warnings: Vec::new(),
             solutions: None,
             complete: false,

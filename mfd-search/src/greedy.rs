@@ -32,7 +32,7 @@ pub(crate) fn greedy(
                 links = roomy_holder(network, 0..flow.len(), piece, &flow)?;
             }
             // Take no more than the demand, to leave room for the other subpaths.
-            routes.push(remove(&mut flow, links, demand));
+            routes.push(remove(&mut flow, links, network.demand_without_dust(demand, network.dust)));
         }
     }
     while let Some(links) = widest_route(network, &flow, |link| flow[link] > slop) {

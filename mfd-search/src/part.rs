@@ -7,7 +7,7 @@ use crate::bundles::{Beam, Bundles};
 use crate::greedy::greedy;
 use crate::improve::Improver;
 use crate::lanes::{Known, Lane, Method, News};
-use crate::plain::{any_flow, plain_paths};
+use crate::plain::{any_flow, plain_paths_of};
 use crate::route_sets::refit;
 use crate::sweep::sweep;
 use crate::width::{required_antichain, widest_gap};
@@ -57,13 +57,15 @@ impl Part {
             let widest = part.network.links.iter().map(Link::radius).max().unwrap_or(0);
             part.decompose(&centres, widest.saturating_mul(SLOP_RADII).min(LARGEST_VALUE), budget);
         }
-        if part.best.is_none() {
+        // On a long graph, a flow that is bent to add up has nearly a path for each link. Once is enough for that.
+        let is_bent = part.network.is_narrow() && flow.len() >= LONG;
+        if part.best.is_none() && !is_bent {
             part.decompose(&flow, part.network.dust * SLOP_RADII, budget);
         }
         if part.best.is_none()
-            && let Some(routes) = plain_paths(&part.network, budget)
+            && let Some(routes) = plain_paths_of(&part.network, flow, budget)
         {
-            part.offer(routes);
+            part.best = Some(routes);
         }
         Ok(part)
     }

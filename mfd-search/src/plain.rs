@@ -13,6 +13,11 @@ use crate::{Budget, Failure};
 /// Routes that meet every rule of the network, if that is as easy as it mostly is.
 pub fn plain_paths(network: &Network, budget: &mut Budget) -> Option<Vec<Route>> {
     let flow = any_flow(network, budget).ok()?;
+    plain_paths_of(network, flow, budget)
+}
+
+/// The same, given [`any_flow`].
+pub(crate) fn plain_paths_of(network: &Network, flow: Vec<i64>, budget: &mut Budget) -> Option<Vec<Route>> {
     let mut routes = Vec::new();
     let mut room: Vec<i64> = network.links.iter().map(|link| link.max).collect();
     if !network.pieces.is_empty() {
@@ -51,7 +56,8 @@ fn subpath_routes(network: &Network, room: &mut [i64], budget: &mut Budget) -> O
                 return None;
             }
             let links = roomy_holder(network, order.iter().copied(), piece, room)?;
-            let weight = links.iter().map(|&link| room[link]).fold(lacks[at].max(network.min_weight), i64::min);
+            let wanted = network.demand_without_dust(lacks[at].max(network.min_weight), network.dust);
+            let weight = links.iter().map(|&link| room[link]).fold(wanted, i64::min);
             for &link in &links {
                 room[link] -= weight;
             }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use mfd_core::Path;
 use mfd_core::dsl::{Count, Heaviest};
 use mfd_core::network::{Network, Route, UNBOUNDED, same_routes};
 use mfd_search::{Fit, enumerate, shares, weigh};
@@ -36,6 +37,17 @@ impl Optima {
         self.listed.entry(routes.iter().map(identity).collect()).or_insert(routes);
         self.listed.len() <= self.limit
     }
+}
+
+/// Makes `answer` the first of the list, which is the one that the text format shows safe pieces beside.
+pub(super) fn put_first(listed: &mut [Vec<Path>], answer: &[Path]) {
+    let identity = |paths: &[Path]| -> BTreeSet<_> {
+        paths.iter().map(|path| (path.nodes.clone(), path.edges.clone(), path.weight.to_string())).collect()
+    };
+    // A list that was cut may lack it.
+    let at = listed.iter().position(|paths| identity(paths) == identity(answer)).unwrap_or(listed.len() - 1);
+    listed[at] = answer.to_vec();
+    listed[..=at].rotate_right(1);
 }
 
 impl Run<'_> {

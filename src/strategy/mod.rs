@@ -127,6 +127,8 @@ pub(crate) fn solve(problem: &Problem, options: &Options, backends: &mut Backend
     let mut run = Run::new(problem, options, backends, &clock);
     let mut solution = run.solve();
     options.say_once_if_rounded(problem);
+    solution.rounded = problem.is_rounded();
+    solution.warnings.extend(problem.lost_value());
     run.statistics.seconds = if options.statistics { clock.started.elapsed().as_secs_f64() } else { 0.0 };
     solution.statistics = options.statistics.then_some(run.statistics);
     solution
@@ -233,7 +235,10 @@ impl<'a> Run<'a> {
         if let Some(limit) = self.options.all {
             let (all, listing) =
                 if proven { self.all_optima(optima, &routes, limit) } else { (Vec::new(), Listing::Cut) };
-            let listed: Vec<_> = all.into_iter().map(|routes| self.problem.paths(routes)).collect();
+            let mut listed: Vec<_> = all.into_iter().map(|routes| self.problem.paths(routes)).collect();
+            if self.options.confidence && !listed.is_empty() {
+                all::put_first(&mut listed, &solution.paths);
+            }
             match listed.iter().find_map(|paths| self.problem.verify(paths).err()) {
                 Some(violation) => *solution = report::unverified(&violation),
                 None => (solution.solutions, solution.complete) = (Some(listed), listing == Listing::Complete),

@@ -83,7 +83,7 @@ impl Model {
         if rules.minimize.is_none() && rules.max_edge_error.is_none() && rules.max_total_error.is_none() {
             model.max_edge_error = Some(Rational::ZERO);
             if rules.tolerance == 0.0 && !weights::some_flow_fits(&model) {
-                model.read_as_rounded(&numbers);
+                model.read_as_rounded(&numbers_where(graph, |measure| measure.error_weight > 0.0));
             }
         }
         model
@@ -110,9 +110,14 @@ impl Model {
 
 /// Both ends of every value.
 pub fn numbers(graph: &Graph) -> Vec<Number> {
-    let edges = graph.edges().iter().map(|edge| edge.measure.value);
-    let nodes = (0..graph.node_count()).map(|node| graph.node_measure(node).value);
-    edges.chain(nodes).flatten().flat_map(|value| [value.low, value.high]).collect()
+    numbers_where(graph, |_| true)
+}
+
+fn numbers_where(graph: &Graph, holds: impl Fn(&Measure) -> bool) -> Vec<Number> {
+    let edges = graph.edges().iter().map(|edge| &edge.measure);
+    let nodes = (0..graph.node_count()).map(|node| graph.node_measure(node));
+    let values = edges.chain(nodes).filter(|measure| holds(measure)).filter_map(|measure| measure.value);
+    values.flat_map(|value| [value.low, value.high]).collect()
 }
 
 fn routes_where(routes: &[Route], holds: impl Fn(&Route) -> bool) -> Vec<usize> {

@@ -152,6 +152,11 @@ impl Network {
         Link { min, max, ..*link }
     }
 
+    /// A demand with `margin` steps of its dust put back.
+    pub fn demand_without_dust(&self, demand: i64, margin: i64) -> i64 {
+        if demand > self.min_weight { demand + margin } else { demand }
+    }
+
     /// What other paths must do, beside these. It has no errors.
     pub fn beside(&self, routes: &[Route]) -> Network {
         let rest = |(link, load): (&Link, i128)| {

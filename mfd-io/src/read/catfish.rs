@@ -10,7 +10,7 @@ use super::detect::{is_blank, is_count};
 use super::doubts::points::Points;
 use super::numbers::{self, is_amount};
 use super::split::{Block, comment, keyword, section};
-use super::values::{Values, note_digits};
+use super::values::{QuickDigits, Values};
 use super::{ReadError, Record, digit_groups};
 use crate::Mark;
 use crate::words::{self, Word};
@@ -86,12 +86,13 @@ fn body(block: &Block) -> Result<Body<'_>, ReadError> {
         doubtful_interval: None,
     };
     let mut values = Values::new(block.decimal);
+    let mut digits = QuickDigits::default();
     let mut place = Section::Start;
     let mut rest = block.text.as_str();
     for at in 0.. {
         if place == Section::Edges
             && block.decimal.is_none()
-            && let Some((value, after)) = add_plain_edge(&mut body.graph, rest)
+            && let Some((value, after)) = add_plain_edge(&mut body.graph, &mut digits, rest)
         {
             body.points.see(value, at);
             rest = after;
@@ -133,6 +134,7 @@ fn body(block: &Block) -> Result<Body<'_>, ReadError> {
         }
         read.map_err(|cause| ReadError::new(&block.file, block.first_line + at, line, with_space_hint(cause, line)))?;
     }
+    digits.finish(&mut body.graph);
     if let Some((at, cause)) = values.fault(&body.graph) {
         let line = block.text.split('\n').nth(at).unwrap_or("");
         return Err(ReadError::new(&block.file, block.first_line + at, line, cause));
@@ -175,7 +177,7 @@ fn apply_remarks(Body { graph, remarks, .. }: &mut Body, block: &Block) -> Resul
 
 /// The common case, at speed: the text starts with a line `u v value` of plain words. Returns the value as it
 /// was written, and what follows the line.
-fn add_plain_edge<'a>(graph: &mut Graph, text: &'a str) -> Option<(&'a str, &'a str)> {
+fn add_plain_edge<'a>(graph: &mut Graph, digits: &mut QuickDigits<'a>, text: &'a str) -> Option<(&'a str, &'a str)> {
     let word = |text: &'a str, separators: [u8; 2]| {
         let end = text.bytes().position(|byte| !PLAIN[usize::from(byte)])?;
         (end > 0 && separators.contains(&text.as_bytes()[end])).then(|| (&text[..end], &text[end + 1..]))
@@ -185,7 +187,7 @@ fn add_plain_edge<'a>(graph: &mut Graph, text: &'a str) -> Option<(&'a str, &'a 
     let (written, rest) = word(rest, *b"\n\n")?;
     let value: Number = written.parse().ok().filter(|_| !from.bytes().eq(to.bytes()))?;
     graph.add_edge(from, to, value);
-    note_digits(graph, value, written);
+    digits.see(graph, value, written);
     Some((written, rest))
 }
 

@@ -12,14 +12,37 @@ pub(super) struct Values<P> {
     excusable: Vec<(Number, P, String)>,
 }
 
-/// Takes note of the zeros that a fractional value ends in. They show its precision, and the number has lost them.
-#[inline]
+/// Takes note of how many digits a value was written with. Zeros at their end show its precision, and the number has
+/// lost them.
 pub(super) fn note_digits(graph: &mut Graph, value: Number, text: &str) {
-    if let Number::Real(_) = value {
-        let mantissa = text.split(['e', 'E']).next().unwrap_or(text);
-        let zeros = mantissa.bytes().rev().take_while(|&byte| byte == b'0').count();
-        if zeros > 0 {
-            graph.note_trailing_zeros(value, u8::try_from(zeros).unwrap_or(u8::MAX));
+    let mantissa = text.split(['e', 'E']).next().unwrap_or(text);
+    // A float that is whole prints as `1200.0` in its shortest form, so that zero shows nothing.
+    let is_shortest = text.ends_with(".0") || !mantissa.ends_with('0');
+    if !is_shortest && mantissa.contains(['.', ',']) && value != Number::Integer(0) {
+        let digits = mantissa.bytes().filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0').count();
+        graph.note_written_digits(value, u8::try_from(digits).unwrap_or(u8::MAX));
+    }
+}
+
+/// The same for many values, of which only the longest whole one needs a look.
+#[derive(Default)]
+pub(super) struct QuickDigits<'a> {
+    longest_whole: &'a str,
+}
+
+impl<'a> QuickDigits<'a> {
+    #[inline]
+    pub(super) fn see(&mut self, graph: &mut Graph, value: Number, text: &'a str) {
+        if let Number::Real(_) = value {
+            note_digits(graph, value, text);
+        } else if text.len() > self.longest_whole.len() {
+            self.longest_whole = text;
+        }
+    }
+
+    pub(super) fn finish(&self, graph: &mut Graph) {
+        if let Ok(value) = self.longest_whole.parse() {
+            note_digits(graph, value, self.longest_whole);
         }
     }
 }

@@ -19,6 +19,9 @@ pub(super) fn write(out: &mut String, answer: &Answer) {
     }
     solution.engine.into_iter().for_each(|engine| push_json(key(out, "engine"), engine));
     solution.objective.into_iter().for_each(|objective| push_number(key(out, "objective"), objective));
+    if solution.rounded {
+        key(out, "rounded").push_str("true");
+    }
     if solution.status.has_paths() {
         push_paths(
             key(out, "paths"),

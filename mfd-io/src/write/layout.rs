@@ -1,6 +1,8 @@
 //! Where things go in a drawing: columns from left to right, and in each a stack of stops.
 
-use mfd_core::{Graph, Path};
+use std::borrow::Cow;
+
+use mfd_core::{Graph, Path, Problem, Rules};
 
 const WIDEST_RIBBON: f64 = 26.0;
 const THINNEST_RIBBON: f64 = 2.0;
@@ -33,12 +35,21 @@ pub(super) struct Layout {
     pub(super) height: f64,
 }
 
+/// The graph that the columns follow. Edges of value 0 are left out of it if they close a cycle.
+fn shape(graph: &Graph) -> Cow<'_, Graph> {
+    match graph.topological_order() {
+        Ok(_) => Cow::Borrowed(graph),
+        Err(_) => Problem::new(graph, &Rules::default()).map_or(Cow::Borrowed(graph), Problem::into_acyclic),
+    }
+}
+
 impl Layout {
     /// `gap` is the room between stops, for their labels. None if the graph has a cycle or over `max_stops` stops.
     pub(super) fn new(graph: &Graph, paths: &[Path], gap: f64, max_stops: usize) -> Option<Layout> {
         let mut stops = vec![Stop::default(); graph.node_count()];
-        for node in graph.topological_order().ok()? {
-            for head in graph.edges_from(node).map(|edge| graph.edges()[edge].to) {
+        let shape = shape(graph);
+        for node in shape.topological_order().ok()? {
+            for head in shape.edges_from(node).map(|edge| shape.edges()[edge].to) {
                 stops[head].column = stops[head].column.max(stops[node].column + 2);
             }
         }

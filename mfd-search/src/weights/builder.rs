@@ -71,8 +71,7 @@ impl<'a> Builder<'a> {
         for piece in &network.pieces {
             let holders = (0..candidates.len()).filter(|&at| piece.is_in(candidates[at].links)).collect();
             match piece.demand {
-                Some(demand) if demand > network.min_weight => limit(holders, (demand + self.margin).into(), None),
-                Some(demand) => limit(holders, demand.into(), None),
+                Some(demand) => limit(holders, network.demand_without_dust(demand, self.margin).into(), None),
                 None => limit(holders, 0, Some(0)),
             }
         }
