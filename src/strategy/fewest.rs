@@ -10,8 +10,8 @@ use super::{Goal, INFEASIBLE, Known, Obstacle, Question, Run};
 const HEAD_START: u64 = 30_000_000;
 /// The work for the weights of a relaxation's routes. It may come after the time limit.
 const WORK_TO_REFIT: u64 = 50_000_000;
-/// On a larger network that is too little, so a relaxation is not worth a search.
-const MAX_LINKS_TO_REFIT: usize = 1000;
+/// On a larger network that is too little, so a relaxation is of no use.
+const MAX_LINKS_TO_REFIT: usize = 3000;
 
 impl Run<'_> {
     /// `patience` is the work after which the search gives up.
@@ -37,7 +37,7 @@ impl Run<'_> {
     }
 
     fn search(&mut self, network: &Network, goal: Goal, patience: u64) -> Result<Known, Failure> {
-        if !network.is_real() {
+        if !network.is_real() || network.links.len() > MAX_LINKS_TO_REFIT {
             return self.search_parts(network, Keep::OneOptimum, goal, patience);
         }
         // A relaxation reduces much further, and its routes nearly always have weights that meet every rule.
@@ -46,7 +46,7 @@ impl Run<'_> {
         if is_open(self, &known) {
             known.absorb(self.search_parts(network, Keep::OneOptimum, goal, 0))?;
         }
-        if is_open(self, &known) && network.links.len() <= MAX_LINKS_TO_REFIT {
+        if is_open(self, &known) {
             known.absorb(self.search_relaxation(network, goal, patience))?;
         }
         if is_open(self, &known) {

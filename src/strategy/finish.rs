@@ -8,11 +8,17 @@ use super::{Question, Run};
 
 /// A path that is at most this many times the default least weight carries nothing that could be measured.
 const GHOST_WEIGHTS: i64 = 1000;
+/// After the time limit, routes with more links than this in all are left as they are.
+const MAX_LENGTH_WHEN_LATE: usize = 500_000;
 
 impl Run<'_> {
     pub(super) fn finish(&mut self, network: &Network, mut routes: Vec<Route>) -> Vec<Route> {
         if self.has_variants() {
             return self.best_for_variants(network, routes);
+        }
+        let length: usize = routes.iter().map(|route| route.links.len()).sum();
+        if length > MAX_LENGTH_WHEN_LATE && self.deadline.expired() {
+            return routes;
         }
         if routes.iter().any(|route| self.is_ghost(route.weight)) {
             routes = self.without_ghosts(network, routes);

@@ -2,13 +2,15 @@
 
 use mfd_core::Objective;
 use mfd_core::network::{Network, Route};
-use mfd_search::{Budget, nearest_flows, plain_paths, top_up_slack};
+use mfd_search::{Budget, descend, nearest_flows, plain_paths, top_up_slack};
 
 use super::{Goal, Known, Obstacle, Run};
 use crate::Engine;
 
-/// The work that is allowed for each of two tries. They come after the time limit, and take a fraction of a second.
+/// The work for any paths at all, and for each try at better ones. They come after the time limit, and take a
+/// fraction of a second together.
 const GRACE: u64 = 100_000_000;
+const GRACE_TO_IMPROVE: u64 = 25_000_000;
 
 impl Run<'_> {
     /// Adds plain paths to what is known, if it has none and the rules allow them.
@@ -36,14 +38,23 @@ impl Run<'_> {
     fn plain(&self, network: &Network, most: usize) -> Option<Vec<Route>> {
         let grace = self.grace();
         let near_the_values = || {
-            let budget = &mut Budget::new(GRACE, &grace);
+            let budget = &mut Budget::new(GRACE_TO_IMPROVE, &grace);
             let errors = &network.errors;
             let squared = errors.objective == Some(Objective::SquaredError) && errors.max_total.is_none();
             let nearest = nearest_flows(network, squared, budget).ok()?;
             heaviest(network, plain_paths(&nearest.network, budget)?, most)
         };
         let near = if network.errors.is_empty() { None } else { near_the_values() };
-        near.or_else(|| heaviest(network, plain_paths(network, &mut Budget::new(GRACE, &grace))?, most))
+        if near.is_some() {
+            return near;
+        }
+        let least = heaviest(network, plain_paths(network, &mut Budget::new(GRACE, &grace))?, most)?;
+        if network.errors.objective.is_none() {
+            return Some(least);
+        }
+        // Under an objective the least flow is mostly none at all.
+        let budget = &mut Budget::new(GRACE_TO_IMPROVE, &grace);
+        descend(network, least.clone(), most.min(network.links.len()), budget).or(Some(least))
     }
 }
 
