@@ -57,10 +57,10 @@ impl Part {
             let widest = part.network.links.iter().map(Link::radius).max().unwrap_or(0);
             part.decompose(&centres, widest.saturating_mul(SLOP_RADII).min(LARGEST_VALUE), budget);
         }
-        // On a long graph, a flow that is bent to add up has nearly a path for each link. Once is enough for that.
-        let is_bent = part.network.is_narrow() && flow.len() >= LONG;
-        if part.best.is_none() && !is_bent {
-            part.decompose(&flow, part.network.dust * SLOP_RADII, budget);
+        if part.best.is_none() {
+            // A long graph's weights cannot be fitted again, so there nothing may be left over.
+            let slop = if flow.len() >= LONG { 0 } else { part.network.dust * SLOP_RADII };
+            part.decompose(&flow, slop, budget);
         }
         if part.best.is_none()
             && let Some(routes) = plain_paths_of(&part.network, flow, budget)
