@@ -1,13 +1,12 @@
 //! The acyclic graph that paths follow: the user's, less the edges that close a cycle but can carry nothing.
 
-use std::borrow::Cow;
-
 use crate::{Edge, Graph};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Acyclic<'a> {
-    /// It has the user's nodes, and says which are sources and sinks. Its edges may have other numbers.
-    pub(crate) graph: Cow<'a, Graph>,
+    whole: &'a Graph,
+    /// What is left of it, if it has cycles.
+    rest: Option<Box<Graph>>,
     /// The user's numbers of the edges that it lacks, in ascending order.
     dropped: Vec<usize>,
 }
@@ -19,7 +18,7 @@ impl<'a> Acyclic<'a> {
         carries_nothing: impl Fn(&Edge) -> bool,
     ) -> Result<(Acyclic<'a>, Vec<usize>), Vec<usize>> {
         if let Ok(order) = graph.topological_order() {
-            return Ok((Acyclic { graph: Cow::Borrowed(graph), dropped: Vec::new() }, order));
+            return Ok((Acyclic { whole: graph, rest: None, dropped: Vec::new() }, order));
         }
         let component = strong_components(graph);
         let mut rest = Graph::with_capacity(graph.edges().len());
@@ -41,11 +40,16 @@ impl<'a> Acyclic<'a> {
             }
         }
         let order = rest.topological_order()?;
-        Ok((Acyclic { graph: Cow::Owned(rest), dropped }, order))
+        Ok((Acyclic { whole: graph, rest: Some(Box::new(rest)), dropped }, order))
+    }
+
+    /// It has the user's nodes, and says which are sources and sinks. Its edges may have other numbers.
+    pub(crate) fn graph(&self) -> &Graph {
+        self.rest.as_deref().unwrap_or(self.whole)
     }
 
     pub(crate) fn lacks(&self, edge: usize) -> bool {
-        self.dropped.binary_search(&edge).is_ok()
+        self.rest.is_some() && self.dropped.binary_search(&edge).is_ok()
     }
 }
 

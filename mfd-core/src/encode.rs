@@ -13,7 +13,7 @@ pub(crate) struct Encoding {
 
 /// The links are the graph's edges, in order, and then one for each node value, extra start and extra end.
 pub(crate) fn encode(graph: &Graph, acyclic: &Acyclic, order: &[usize], rules: &Rules, grid: &Grid) -> Encoding {
-    let shape = &*acyclic.graph;
+    let shape = acyclic.graph();
     let (nodes, ports) = number_ports(graph, shape, order);
     let mut network = Network::new(nodes, Vec::with_capacity(graph.edges().len()));
     network.min_weight = grid.min_weight;

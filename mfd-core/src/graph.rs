@@ -95,7 +95,7 @@ impl Graph {
     /// An empty graph with room for about this many edges.
     pub fn with_capacity(edges: usize) -> Graph {
         let (names, nodes) = (Names::with_capacity(edges), Vec::with_capacity(edges));
-        Graph { names, nodes, edges: Vec::with_capacity(edges), ..Graph::default() }
+        Graph { names, nodes, edges: Vec::with_capacity(edges), subpaths: Vec::new(), written: Written::default() }
     }
 
     /// A graph of `(from, to, value)` edges.

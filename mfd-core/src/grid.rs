@@ -100,7 +100,10 @@ impl Grid {
             rounding: Rounding::given(rules.precision),
             tolerance: (rules.tolerance * PARTS as f64).round() as i128,
         };
-        if rules.weights != Weights::Real && numbers(graph).all(|number| matches!(number, Number::Integer(_))) {
+        let is_count = |measure: &Measure| {
+            matches!(measure.value, None | Some(Value { low: Number::Integer(_), high: Number::Integer(_) }))
+        };
+        if rules.weights != Weights::Real && graph.measures().all(is_count) {
             return grid;
         }
         let largest = largest_value(graph);

@@ -77,8 +77,8 @@ impl<'a> Problem<'a> {
         let Encoding { network, link_nodes } = encode(graph, &acyclic, &order, rules, &grid);
         let too_large = |parts: i128| parts >= i128::from(LARGEST_VALUE) * PARTS;
         let widened = |measure: &crate::Measure| {
-            counted(measure)
-                .is_some_and(|(value, _)| value.high.to_f64() > 1e17 && too_large(grid.band(value).1.min(grid.loosest)))
+            let is_huge = |value: &Value| value.high.to_f64() > 1e17 && counted(measure).is_some();
+            measure.value.filter(is_huge).is_some_and(|value| too_large(grid.band(value).1.min(grid.loosest)))
         };
         if let Some(position) = graph.measures().position(widened) {
             let cause =
@@ -130,8 +130,8 @@ impl<'a> Problem<'a> {
 
     /// The nodes of the graph, with the edges that paths may follow, perhaps under other numbers.
     #[doc(hidden)]
-    pub fn into_acyclic(self) -> std::borrow::Cow<'a, Graph> {
-        self.acyclic.graph
+    pub fn acyclic_graph(&self) -> &Graph {
+        self.acyclic.graph()
     }
 
     /// The graph.

@@ -58,8 +58,8 @@ impl Problem<'_> {
             return Err(Violation(format!("it takes {}, which can carry nothing", graph.place(edge))));
         }
         let (first, last) = (path.nodes[0], path.nodes[path.edges.len()]);
-        require!(self.acyclic.graph.may_start(first), "it starts at {:?}, which is no source", graph.name(first));
-        require!(self.acyclic.graph.may_end(last), "it ends at {:?}, which is no sink", graph.name(last));
+        require!(self.acyclic.graph().may_start(first), "it starts at {:?}, which is no source", graph.name(first));
+        require!(self.acyclic.graph().may_end(last), "it ends at {:?}, which is no sink", graph.name(last));
         Ok(())
     }
 

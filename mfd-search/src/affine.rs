@@ -93,12 +93,16 @@ impl Weights {
     }
 
     /// The least and the greatest value of a weight.
+    #[inline]
     pub(crate) fn range_of(&self, weight: usize) -> (i64, i64) {
         let (low, high) = match self.row(weight) {
             &[known] => (known, known),
             row => range(row, &self.bounds),
         };
-        (low - self.radius(weight), high + self.radius(weight))
+        match self.radii.get(weight) {
+            None => (low, high),
+            Some(radius) => (low - radius, high + radius),
+        }
     }
 
     /// Adds a weight that is a new unknown.
@@ -185,8 +189,9 @@ impl Weights {
     /// Narrows the unknowns to what "every weight is at least `least`" allows.
     pub(crate) fn tighten(&mut self, least: i64) -> Result<(), Dead> {
         if self.bounds.is_empty() {
-            let can_reach = |(at, &weight): (usize, &i64)| weight >= least || weight + self.radius(at) >= least;
-            return if self.cells.iter().enumerate().all(can_reach) { Ok(()) } else { Err(Dead::End) };
+            let can_reach = |at: usize| self.cells[at] + self.radius(at) >= least;
+            let all_reach = self.cells.iter().all(|&weight| weight >= least) || (0..self.len()).all(can_reach);
+            return if all_reach { Ok(()) } else { Err(Dead::End) };
         }
         let radii = self.radii.iter().copied().chain(std::iter::repeat(0));
         let rows = self.cells.chunks(self.stride()).zip(radii.map(|radius| least - radius));

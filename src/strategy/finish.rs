@@ -1,7 +1,7 @@
 //! The last touches to a decomposition. None changes its routes or its objective.
 
 use mfd_core::dsl::Count;
-use mfd_core::network::{Network, Route};
+use mfd_core::network::{Link, Network, Route};
 use mfd_search::{Fit, centre, shorten, weigh};
 
 use super::{Question, Run};
@@ -16,6 +16,9 @@ impl Run<'_> {
         if self.has_variants() {
             return self.best_for_variants(network, routes);
         }
+        if network.is_exact() && !network.is_real() {
+            return routes;
+        }
         let length: usize = routes.iter().map(|route| route.links.len()).sum();
         if length > MAX_LENGTH_WHEN_LATE && self.deadline.expired() {
             return routes;
@@ -23,8 +26,7 @@ impl Run<'_> {
         if routes.iter().any(|route| self.is_ghost(route.weight)) {
             routes = self.without_ghosts(network, routes);
         }
-        let is_met = || network.is_exact() || network.is_real() && meets_centres(network, &routes);
-        if network.errors.is_empty() && !is_met() {
+        if network.errors.is_empty() && !(network.is_real() && meets_centres(network, &routes)) {
             centre(network, &mut routes);
             if self.problem.is_rounded() && network.is_real() {
                 shorten(network, &mut routes);
@@ -97,7 +99,7 @@ impl Run<'_> {
 
 /// Whether every link that has limits carries their middle, dust aside.
 fn meets_centres(network: &Network, routes: &[Route]) -> bool {
-    let is_met = |(link, load): (&mfd_core::network::Link, i128)| {
+    let is_met = |(link, load): (&Link, i128)| {
         !network.is_usable(link) || (link.radius() <= network.dust && (load - i128::from(link.centre())).abs() <= 1)
     };
     network.links.iter().zip(network.loads(routes)).all(is_met)

@@ -134,7 +134,7 @@ fn body(block: &Block) -> Result<Body<'_>, ReadError> {
         }
         read.map_err(|cause| ReadError::new(&block.file, block.first_line + at, line, with_space_hint(cause, line)))?;
     }
-    digits.finish(&mut body.graph);
+    digits.finish(&mut body.graph, &values);
     if let Some((at, cause)) = values.fault(&body.graph) {
         let line = block.text.split('\n').nth(at).unwrap_or("");
         return Err(ReadError::new(&block.file, block.first_line + at, line, cause));

@@ -8,6 +8,7 @@ use super::shorten;
 /// Reads the values of one graph. `P` is a place in the file.
 pub(super) struct Values<P> {
     decimal: Option<Decimal>,
+    has_fraction: bool,
     /// Faults that are none if their number turns out to be floating-point dust: the number, the place and the cause.
     excusable: Vec<(Number, P, String)>,
 }
@@ -28,20 +29,25 @@ pub(super) fn note_digits(graph: &mut Graph, value: Number, text: &str) {
 #[derive(Default)]
 pub(super) struct QuickDigits<'a> {
     longest_whole: &'a str,
+    has_fraction: bool,
 }
 
 impl<'a> QuickDigits<'a> {
     #[inline]
     pub(super) fn see(&mut self, graph: &mut Graph, value: Number, text: &'a str) {
         if let Number::Real(_) = value {
+            self.has_fraction = true;
             note_digits(graph, value, text);
         } else if text.len() > self.longest_whole.len() {
             self.longest_whole = text;
         }
     }
 
-    pub(super) fn finish(&self, graph: &mut Graph) {
-        if let Ok(value) = self.longest_whole.parse() {
+    /// `others` has read the graph's other values. If none at all is fractional, none was rounded.
+    pub(super) fn finish<P>(&self, graph: &mut Graph, others: &Values<P>) {
+        if (self.has_fraction || others.has_fraction)
+            && let Ok(value) = self.longest_whole.parse()
+        {
             note_digits(graph, value, self.longest_whole);
         }
     }
@@ -56,7 +62,7 @@ pub(super) fn self_loop(node: &str) -> String {
 
 impl<P> Values<P> {
     pub(super) fn new(decimal: Option<Decimal>) -> Values<P> {
-        Values { decimal, excusable: Vec::new() }
+        Values { decimal, has_fraction: false, excusable: Vec::new() }
     }
 
     /// A number, an interval, or none if it is said to be missing.
@@ -98,6 +104,7 @@ impl<P> Values<P> {
             return Ok(negative);
         }
         let amount = number(text, self.decimal)?;
+        self.has_fraction |= matches!(amount, Number::Real(_));
         note_digits(graph, amount, text);
         Ok(amount)
     }

@@ -39,7 +39,8 @@ pub(super) struct Layout {
 fn shape(graph: &Graph) -> Cow<'_, Graph> {
     match graph.topological_order() {
         Ok(_) => Cow::Borrowed(graph),
-        Err(_) => Problem::new(graph, &Rules::default()).map_or(Cow::Borrowed(graph), Problem::into_acyclic),
+        Err(_) => Problem::new(graph, &Rules::default())
+            .map_or(Cow::Borrowed(graph), |problem| Cow::Owned(problem.acyclic_graph().clone())),
     }
 }
 
