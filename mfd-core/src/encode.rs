@@ -58,11 +58,14 @@ pub(crate) fn encode(graph: &Graph, acyclic: &Acyclic, order: &[usize], rules: &
     Encoding { network, link_nodes }
 }
 
+/// On the stack for the small graphs that are most of any dataset.
+type Ports = smallvec::SmallVec<[(usize, usize); 16]>;
+
 /// Where paths enter and leave each node. The two differ if the node needs a link of its own: for its value, or
 /// because a path may consist of it alone.
-fn number_ports(graph: &Graph, shape: &Graph, order: &[usize]) -> (usize, Vec<(usize, usize)>) {
+fn number_ports(graph: &Graph, shape: &Graph, order: &[usize]) -> (usize, Ports) {
     const SINK: usize = usize::MAX;
-    let mut ports = vec![(0, 0); graph.node_count()];
+    let mut ports = Ports::from_elem((0, 0), graph.node_count());
     let mut count = 0;
     for &node in order {
         let mut fresh = || {

@@ -108,8 +108,14 @@ impl Weights {
     /// Adds a weight that is a new unknown.
     pub(crate) fn push_unknown(&mut self, low: i64, high: i64) {
         let stride = self.stride();
-        self.cells = self.cells.chunks(stride).flat_map(|row| row.iter().copied().chain([0])).collect();
-        self.cells.extend(std::iter::repeat_n(0, stride).chain([1]));
+        let mut cells = Vec::with_capacity((self.len() + 1) * (stride + 1));
+        for row in self.cells.chunks(stride) {
+            cells.extend_from_slice(row);
+            cells.push(0);
+        }
+        cells.resize(cells.len() + stride, 0);
+        cells.push(1);
+        self.cells = cells;
         self.bounds.push((low, high));
     }
 

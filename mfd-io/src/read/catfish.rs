@@ -58,12 +58,12 @@ pub(super) fn parse(mut block: Block) -> Record {
 
 /// What follows `name =`, or else the whole header.
 fn name(header: &str) -> String {
-    let named = |(at, _): (usize, &str)| {
+    let named = |at: usize| {
         let key = header[..at].trim_end();
         let (before, word) = key.split_at_checked(key.len().checked_sub(4)?)?;
         (word.eq_ignore_ascii_case("name") && !before.ends_with(char::is_alphanumeric)).then(|| &header[at + 1..])
     };
-    header.match_indices('=').find_map(named).unwrap_or(header).trim().to_owned()
+    memchr::memchr_iter(b'=', header.as_bytes()).find_map(named).unwrap_or(header).trim().to_owned()
 }
 
 /// The nodes and edges of a block, and what else its lines hold. Lines are counted from 0.
@@ -98,8 +98,9 @@ fn body(block: &Block) -> Result<Body<'_>, ReadError> {
             rest = after;
             continue;
         }
-        let Some((line, after)) = rest.split_once('\n') else { break };
-        rest = after;
+        let Some(end) = memchr::memchr(b'\n', rest.as_bytes()) else { break };
+        let line = &rest[..end];
+        rest = &rest[end + 1..];
         let mut read = Ok(());
         match comment(line) {
             Some(comment) if comment.starts_with(' ') => {}
