@@ -184,6 +184,8 @@ fn optima_are_told_apart_by_whole_weights_or_by_routes() {
     };
     assert_eq!(lists("--minimize path-error", "#ERROR_WEIGHT b c 0.5;a b 1;b c 0"), json!([false, 2, true]));
     assert_eq!(lists("--minimize discordant-nodes", "#S a b;#NODES;a 0;#EDGES;a b *"), json!([false, 2, false]));
+    let split = "#NODES;0 0;2 0;1 2;#EDGES;0 2 *";
+    assert_eq!(lists("--minimize discordant-nodes --tolerance 0.25 --paths 3", split)[2], false);
     assert_eq!(lists("", "#END a;s a 3.5;a t 1.25"), json!([true, 1, true]));
 }
 

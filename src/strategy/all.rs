@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mfd_core::Path;
 use mfd_core::dsl::{Count, Heaviest};
-use mfd_core::network::{Network, Route, UNBOUNDED, same_routes};
+use mfd_core::network::{Network, Route, UNBOUNDED, merge, same_routes};
 use mfd_search::{Fit, enumerate, shares, weigh};
 
 use super::exactly::{each_split, split};
@@ -68,7 +68,12 @@ impl Run<'_> {
             found.add(optima, best.to_vec());
             complete = false;
         }
-        let listing = match found.listed.values().flatten().any(|route| self.can_grow_endlessly(&narrowed, route)) {
+        let is_endless = |routes: &Vec<Route>| {
+            // A route that was split into several paths was found as one.
+            let routes = if self.has_variants() { routes.clone() } else { merge(routes.clone()) };
+            routes.iter().any(|route| self.can_grow_endlessly(&narrowed, route))
+        };
+        let listing = match found.listed.values().any(is_endless) {
             true => Listing::Endless,
             false if complete => Listing::Complete,
             false => Listing::Cut,
