@@ -117,6 +117,7 @@ fn a_number_that_binds_nothing_makes_no_value_dust() {
     assert_eq!(weights("", "s a 0 999999;a t 5e-7;a u 3e-7"), [5e-7, 3e-7]);
     assert_eq!(weights("", "s a 0.5 1e18;a t 0.5"), [0.5]);
     assert_eq!(weights("", "#ERROR_WEIGHT s b 0;s a 2.5;a t 2.5;s b 1e15"), [2.5]);
+    assert_eq!(answer("", "s t 4.4e-17 0.2"), optimal(0));
     let coarse = "--minimize absolute-error --precision 0-decimals --max-paths 1 --engine ilp";
     assert_eq!(answer(coarse, "s a 1e-8;a t 2e-8"), json!(["optimal", 0, 0]));
     assert!(run("", "s t 1.75;s u 1e13").err.contains("1.75, which counts as 0"));

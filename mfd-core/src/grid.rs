@@ -22,6 +22,10 @@ const MOST_STEPS: f64 = 4e15;
 const MOST_TOTAL_FLOW: f64 = 250.0;
 /// An upper limit is taken at no more than this many times the sum of all lower limits and demands.
 const LOOSEST_LIMIT: f64 = 1000.0;
+/// A lower limit asks for nothing if it is this share of the largest upper one, which a float's last digits can leave.
+/// Beside a limit such as 1e30 that would be every value, so it must be tiny in itself too.
+const FLOAT_NOISE: f64 = 1e-14;
+const MOST_FLOAT_NOISE: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Grid {
@@ -62,7 +66,8 @@ fn greatest(numbers: impl Iterator<Item = Number>) -> f64 {
 fn loosest_limit(graph: &Graph) -> f64 {
     let lows = graph.measures().filter_map(counted).map(|(value, _)| value.low);
     let demands = graph.subpaths().iter().filter_map(|subpath| subpath.demand);
-    let asked: f64 = lows.chain(demands).map(Number::to_f64).filter(|&amount| amount > 0.0).sum();
+    let dust = (FLOAT_NOISE * greatest(counted_numbers(graph))).min(MOST_FLOAT_NOISE);
+    let asked: f64 = lows.chain(demands).map(Number::to_f64).filter(|&amount| amount > dust).sum();
     if asked > 0.0 { LOOSEST_LIMIT * asked } else { f64::INFINITY }
 }
 

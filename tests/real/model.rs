@@ -51,7 +51,7 @@ pub struct Model {
     pub places: Vec<Place>,
     pub subpaths: Vec<Subpath>,
     pub reading: Reading,
-    /// M: the largest value, or 1 if that is 0.
+    /// M: the largest value that counts, or 1 if that is 0.
     pub scale: Rational,
     pub least_weight: Rational,
     /// 0 if no option allows errors.
@@ -66,14 +66,18 @@ impl Model {
     pub fn new(graph: &Graph, rules: &Rules) -> Model {
         let routes = brute::routes(graph);
         let numbers = numbers(graph);
-        let largest = numbers.iter().map(|&number| exact(number)).max();
-        let scale = largest.filter(|largest| !largest.is_zero()).unwrap_or(Rational::ONE);
+        let scale = largest(&numbers);
+        // The least weight that the user sets is a share of the largest value, whether that counts or not.
+        let least_weight = match rules.min_weight {
+            Some(share) => exact(share) * largest(&numbers_where(graph, |_| true)),
+            None => exact(LEAST_SHARE) * &scale,
+        };
         let mut model = Model {
             places: places(graph, &routes, &exact(rules.tolerance), &(exact(LEAST_SHARE) * &scale)),
             subpaths: subpaths(graph, rules, &routes),
             routes,
             reading: Reading::AsWritten,
-            least_weight: exact(rules.min_weight.unwrap_or(LEAST_SHARE)) * &scale,
+            least_weight,
             scale,
             max_edge_error: rules.max_edge_error.map(exact),
             max_total_error: rules.max_total_error.map(exact),
@@ -83,7 +87,7 @@ impl Model {
         if rules.minimize.is_none() && rules.max_edge_error.is_none() && rules.max_total_error.is_none() {
             model.max_edge_error = Some(Rational::ZERO);
             if rules.tolerance == 0.0 && !weights::some_flow_fits(&model) {
-                model.read_as_rounded(&numbers_where(graph, |measure| measure.error_weight > 0.0));
+                model.read_as_rounded(&numbers);
             }
         }
         model
@@ -108,9 +112,14 @@ impl Model {
     }
 }
 
-/// Both ends of every value.
+fn largest(numbers: &[Number]) -> Rational {
+    let largest = numbers.iter().map(|&number| exact(number)).max();
+    largest.filter(|largest| !largest.is_zero()).unwrap_or(Rational::ONE)
+}
+
+/// Both ends of every value that counts.
 pub fn numbers(graph: &Graph) -> Vec<Number> {
-    numbers_where(graph, |_| true)
+    numbers_where(graph, |measure| measure.error_weight > 0.0)
 }
 
 fn numbers_where(graph: &Graph, holds: impl Fn(&Measure) -> bool) -> Vec<Number> {
