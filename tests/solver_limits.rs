@@ -61,7 +61,8 @@ fn market_split(slack: f64) -> (Model, Vec<(Var, f64)>) {
 #[test]
 fn a_start_that_leaves_columns_out_is_completed() {
     let (mut model, items) = market_split(0.5);
-    let (open, width) = (model.binary("open"), model.continuous("width", 0.0, 9.0));
+    let open = model.binary("open");
+    let width = model.continuous("width", 0.0, 9.0);
     model.add(Indicator::new("narrow", open, width.at_most(2)));
     model.start_at(open, 1.0);
     for (item, value) in items {

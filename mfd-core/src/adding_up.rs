@@ -19,7 +19,7 @@ pub(crate) fn as_rounded(
     encode: impl FnOnce(&Grid) -> Network,
     budget: &mut Budget,
 ) -> Result<Option<(Grid, Network)>, OutOfTime> {
-    let to_the_step: Vec<Link> = network.links.iter().map(|link| network.without_dust(link, network.dust)).collect();
+    let to_the_step = network.links_without_dust(network.dust);
     if has_flow(network.nodes, &to_the_step, budget)? {
         return Ok(None);
     }

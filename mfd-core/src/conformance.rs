@@ -65,7 +65,8 @@ pub fn cases() -> Vec<Case> {
             model.minimize(-x - y);
         }),
         case("indicators on fixed binaries", Ok(-13.0), |model, x, y| {
-            let (on, off) = (model.integer("on", 1.0, 1.0), model.integer("off", 0.0, 0.0));
+            let on = model.integer("on", 1.0, 1.0);
+            let off = model.integer("off", 0.0, 0.0);
             model.add(Indicator::new("if_on", on, x.at_most(3)));
             model.add(Indicator::new("if_off", off, y.at_most(3)));
             model.minimize(-x - y);

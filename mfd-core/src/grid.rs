@@ -80,7 +80,11 @@ pub fn largest_value(graph: &Graph) -> f64 {
 /// Whether a number is 0 but for floating-point dust, beside the largest value of its graph.
 #[doc(hidden)]
 pub fn is_dust(number: f64, largest: f64) -> bool {
-    number.abs() < (LEAST_MIN_WEIGHT * largest).min(1.0)
+    number.abs() < least_beside(largest)
+}
+
+fn least_beside(largest: f64) -> f64 {
+    (LEAST_MIN_WEIGHT * largest).min(1.0)
 }
 
 /// What the steps are relative to. That is the largest value, unless a demand or the whole flow would not fit.
@@ -112,7 +116,7 @@ impl Grid {
             return grid;
         }
         let largest = largest_value(graph);
-        grid.negligible = (LEAST_MIN_WEIGHT * largest).min(1.0);
+        grid.negligible = least_beside(largest);
         let all_whole = grid.are_whole(graph);
         if rules.weights == Weights::Integer || (rules.weights == Weights::Auto && all_whole) {
             return grid;

@@ -44,7 +44,7 @@ pub fn nearest_flows(network: &Network, squared: bool, budget: &mut Budget) -> R
     if network.dust == 0 {
         return on_steps(network, squared, budget);
     }
-    let links = network.links.iter().map(|link| network.without_dust(link, network.dust)).collect();
+    let links = network.links_without_dust(network.dust);
     let mut nearest = match on_steps(&Network { links, ..network.clone() }, squared, budget) {
         Err(Failure::Infeasible) => on_steps(network, squared, budget)?,
         nearest => nearest?,

@@ -65,9 +65,7 @@ impl Descent<'_> {
         let (link, errors) = (&self.network.links[at], &self.network.errors);
         let breach = |load: i128| (i128::from(link.min) - load).max(load - i128::from(link.max)).max(0);
         let error = |load: i128| match (self.targets[at], errors.objective) {
-            (Some(target), Some(Objective::DiscordantNodes)) => {
-                (target.on_node && errors.distance(target, load) > self.network.dust.into()).into()
-            }
+            (Some(target), Some(Objective::DiscordantNodes)) => self.network.is_discordant(target, load).into(),
             (Some(target), kind) => errors.cost(target, load, kind == Some(Objective::SquaredError)),
             (None, _) => 0,
         };

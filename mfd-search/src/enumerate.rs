@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use mfd_core::network::{Network, Route, same_routes};
+use mfd_core::network::{Network, Route};
 
 use crate::lanes::Method;
 use crate::width::required_antichain;
@@ -30,8 +30,7 @@ pub fn enumerate(
                     let mut routes = reduction.lift([&routes[..]]);
                     routes.sort_unstable();
                     let is_distinct = routes.windows(2).all(|pair| pair[0].links != pair[1].links);
-                    let is_known = network.is_real() && found.iter().any(|other| same_routes(other, &routes));
-                    if is_distinct && !is_known {
+                    if is_distinct && !network.is_among(&routes, found) {
                         found.insert(routes);
                     }
                 }

@@ -3,7 +3,7 @@
 //! Each subpath that still lacks weight gets a route of its own, and the rest is any flow within the limits.
 
 use mfd_core::max_flow::least_flow;
-use mfd_core::network::{Link, Network, Route, merge};
+use mfd_core::network::{Network, Route, merge};
 
 use crate::routes::roomy_holder;
 use crate::sweep::sweep;
@@ -36,7 +36,7 @@ pub(crate) fn plain_paths_of(network: &Network, flow: Vec<i64>, budget: &mut Bud
 /// A flow within the limits of the links. It keeps out of their dust if it can, which would leave crumbs of flow.
 pub(crate) fn any_flow(network: &Network, budget: &mut Budget) -> Result<Vec<i64>, Failure> {
     for margin in [network.dust, network.dust / 2].into_iter().filter(|&margin| margin > 0) {
-        let links: Vec<Link> = network.links.iter().map(|link| network.without_dust(link, margin)).collect();
+        let links = network.links_without_dust(margin);
         match least_flow(network.nodes, &links, budget) {
             Err(Failure::Infeasible) => {}
             flow => return flow,

@@ -240,8 +240,7 @@ impl<'a> Search<'a> {
         let loads = self.network.loads(&relaxation.routes);
         (0..self.counted.len()).find(|&at| {
             let target = self.counted[at];
-            node.standings[at] == Standing::Open
-                && self.network.errors.distance(target, loads[target.link]) > self.network.dust.into()
+            node.standings[at] == Standing::Open && self.network.is_discordant(target, loads[target.link])
         })
     }
 

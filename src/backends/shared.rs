@@ -234,7 +234,8 @@ mod tests {
     }
 
     fn share(pool: &Arc<Pool>, server: &Arc<Server>) -> Result<Share, BackendError> {
-        let (tokens, listener) = (Arc::clone(server), Arc::clone(server));
+        let tokens = Arc::clone(server);
+        let listener = Arc::clone(server);
         let start = move || match tokens.free.fetch_update(SeqCst, SeqCst, |free| free.checked_sub(1)) {
             Ok(_) => Ok(Box::new(Licensed(Arc::clone(&tokens))) as Started),
             Err(_) => Err(BackendError::Licence("no token is free".into())),

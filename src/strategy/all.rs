@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mfd_core::Path;
 use mfd_core::dsl::{Count, Heaviest};
-use mfd_core::network::{Network, Route, UNBOUNDED, merge, same_routes};
+use mfd_core::network::{Network, Route, UNBOUNDED, merge};
 use mfd_search::{Fit, enumerate, shares, weigh};
 
 use super::exactly::{each_split, split};
@@ -51,18 +51,24 @@ pub(super) fn put_first(listed: &mut [Vec<Path>], answer: &[Path]) {
 }
 
 impl Run<'_> {
-    /// Up to `limit` decompositions as good as `best`.
-    pub(super) fn all_optima(&mut self, optima: &Network, best: &[Route], limit: usize) -> (Vec<Vec<Route>>, Listing) {
-        let cap = self.cap_of(optima, best);
+    /// Up to `limit` decompositions as good as `best`, whose error is at most `cap`.
+    pub(super) fn all_optima(
+        &mut self,
+        optima: &Network,
+        best: &[Route],
+        cap: Option<i128>,
+        limit: usize,
+    ) -> (Vec<Vec<Route>>, Listing) {
         let narrowed = within(optima, cap);
         let mut found = Optima { listed: BTreeMap::new(), limit };
         if optima.is_real() {
             // These routes are listed with the weights that the answer has.
             found.add(optima, best.to_vec());
         }
-        let mut complete = match self.searches_route_sets(optima) {
-            true => self.list_by_route_sets(optima, best.len(), cap, &mut found),
-            false => self.list_by_count(&narrowed, best.len(), cap, &mut found),
+        let mut complete = if self.searches_route_sets(optima) {
+            self.list_by_route_sets(optima, best.len(), cap, &mut found)
+        } else {
+            self.list_by_count(&narrowed, best.len(), cap, &mut found)
         };
         if found.listed.is_empty() {
             found.add(optima, best.to_vec());
@@ -73,10 +79,12 @@ impl Run<'_> {
             let routes = if self.has_variants() { routes.clone() } else { merge(routes.clone()) };
             routes.iter().any(|route| self.can_grow_endlessly(&narrowed, route))
         };
-        let listing = match found.listed.values().any(is_endless) {
-            true => Listing::Endless,
-            false if complete => Listing::Complete,
-            false => Listing::Cut,
+        let listing = if found.listed.values().any(is_endless) {
+            Listing::Endless
+        } else if complete {
+            Listing::Complete
+        } else {
+            Listing::Cut
         };
         (found.listed.into_values().take(limit).collect(), listing)
     }
@@ -165,10 +173,10 @@ impl Run<'_> {
             let reply = self.ask_backend(network, &Question { excluded: &excluded, ..question });
             let Some(mut routes) = reply.routes else { return reply.proven };
             routes.sort_unstable();
-            let is_known = network.is_real() && found.iter().any(|other| same_routes(other, &routes));
-            if is_known || !found.insert(routes.clone()) {
+            if network.is_among(&routes, found) {
                 return false;
             }
+            found.insert(routes.clone());
             excluded.push(routes);
         }
         false

@@ -12,8 +12,14 @@ use super::all::Listing;
 use super::{Goal, Question, Run};
 
 impl Run<'_> {
-    pub(super) fn confidence(&mut self, optima: &Network, best: &[Route], paths: &[Path]) -> Confidence {
-        let (mut others, listing) = self.all_optima(optima, best, 2);
+    pub(super) fn confidence(
+        &mut self,
+        optima: &Network,
+        best: &[Route],
+        cap: Option<i128>,
+        paths: &[Path],
+    ) -> Confidence {
+        let (mut others, listing) = self.all_optima(optima, best, cap, 2);
         let complete = listing == Listing::Complete;
         let mut confidence = Confidence::default();
         confidence.unique = match listing {
@@ -33,7 +39,7 @@ impl Run<'_> {
                 } else if complete {
                     return true;
                 }
-                let (avoider, proven) = self.avoid(optima, best, piece);
+                let (avoider, proven) = self.avoid(optima, best.len(), cap, piece);
                 confidence.complete &= proven || avoider.is_some();
                 let safe = proven && avoider.is_none();
                 others.extend(avoider);
@@ -54,11 +60,11 @@ impl Run<'_> {
     }
 
     /// An optimum in which no path contains the piece, and whether the lack of one is proven.
-    fn avoid(&mut self, optima: &Network, best: &[Route], piece: Piece) -> (Option<Vec<Route>>, bool) {
+    fn avoid(&mut self, optima: &Network, k: usize, cap: Option<i128>, piece: Piece) -> (Option<Vec<Route>>, bool) {
         if self.deadline.expired() {
             return (None, false);
         }
-        let (mut network, k) = (optima.clone(), best.len());
+        let mut network = optima.clone();
         network.pieces.push(piece);
         let (avoider, proven) =
             if network.errors.is_empty() && !self.has_variants() && !self.searches_route_sets(&network) {
@@ -66,7 +72,6 @@ impl Run<'_> {
                 (known.best.filter(|routes| routes.len() <= k), known.lower > k)
             } else {
                 let count = if self.has_variants() { Count::Exactly(k) } else { Count::AtMost(k) };
-                let cap = self.cap_of(optima, best);
                 let reply =
                     self.ask(&network, &Question { cap, distinct: self.has_variants(), ..Question::new(count) });
                 (reply.routes, reply.proven)

@@ -119,7 +119,10 @@ impl Run<'_> {
         let (engine, outcome) = self.backends.solve(model.ir(), &limits, self.options, &mut self.statistics)?;
         self.engine = engine;
         // A limit on nodes is our own, and only ends a turn.
-        if let Some(stop) = outcome.stop.filter(|_| question.nodes.is_none() && !self.deadline.expired()) {
+        if let Some(stop) = outcome.stop
+            && question.nodes.is_none()
+            && !self.deadline.expired()
+        {
             self.obstacle = Some(Obstacle::Stopped(stop));
         }
         Ok(Some(Solved { model, minimizes_error, outcome }))

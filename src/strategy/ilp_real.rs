@@ -24,7 +24,7 @@ impl Run<'_> {
         let mut best: Option<Weighed> = None;
         let mut proven = false;
         for _ in 0..MAX_PROPOSALS {
-            let start = question.start.filter(|_| excluded.is_empty());
+            let start = if excluded.is_empty() { question.start } else { None };
             let Some(solved) = self.solve_model(network, &Question { excluded: &excluded, start, ..*question })? else {
                 break;
             };

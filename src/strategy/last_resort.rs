@@ -17,9 +17,10 @@ impl Run<'_> {
     pub(super) fn last_resort(&mut self, network: &Network, known: &mut Known, goal: Goal) {
         let is_refuted = known.lower > goal.most;
         // Only a backend's refutation can be mistaken. Under `--engine ilp` a backend that fails is an error.
-        let is_open = match is_refuted {
-            true => !matches!(self.engine, "bounds" | "search"),
-            false => self.options.engine != Engine::Ilp || self.deadline.expired(),
+        let is_open = if is_refuted {
+            !matches!(self.engine, "bounds" | "search")
+        } else {
+            self.options.engine != Engine::Ilp || self.deadline.expired()
         };
         if !is_open || self.has_variants() || known.upper() <= goal.most {
             return;

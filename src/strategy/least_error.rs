@@ -12,8 +12,9 @@ use crate::Engine;
 const PATIENCE: u64 = 300_000_000;
 
 impl Run<'_> {
-    pub(super) fn least_error(&mut self, network: &Network, goal: Goal) -> Known {
-        self.try_least_error(network, goal, Vec::new()).unwrap_or_else(|failure| self.failed(failure))
+    /// `candidates` are decompositions to start from, which need not meet every rule.
+    pub(super) fn least_error(&mut self, network: &Network, goal: Goal, candidates: Vec<Vec<Route>>) -> Known {
+        self.try_least_error(network, goal, candidates).unwrap_or_else(|failure| self.failed(failure))
     }
 
     /// The path error with no bound on k. Its bound is then the fewest paths that meet the other rules.
@@ -28,8 +29,7 @@ impl Run<'_> {
         let Some(mut cover) = fewest.best else { return (fewest, Goal::FEWEST) };
         let goal = Goal { most: cover.len(), any: false };
         top_up_slack(network, &mut cover);
-        let mut known =
-            self.try_least_error(network, goal, vec![cover.clone()]).unwrap_or_else(|failure| self.failed(failure));
+        let mut known = self.least_error(network, goal, vec![cover.clone()]);
         if known.best.is_none() || known.lower > goal.most {
             known = Known { best: Some(cover), error_open: true, ..Known::default() };
         }
@@ -38,7 +38,6 @@ impl Run<'_> {
         (known, goal)
     }
 
-    /// `candidates` are decompositions to start from, which need not meet every rule.
     fn try_least_error(
         &mut self,
         network: &Network,
@@ -107,7 +106,7 @@ impl Run<'_> {
             ..Question::new(if unlimited { Count::Unlimited } else { Count::AtMost(most) })
         };
         // The limits that follow from a cap tighten a backend's model, but only slow an exact program down.
-        let narrowed = within(network, cap.filter(|_| !self.searches_route_sets(network)));
+        let narrowed = within(network, if self.searches_route_sets(network) { None } else { cap });
         let reply = self.ask(&narrowed, &question);
         // With a decomposition in hand, a claim that there is none is the solver's rounding.
         let is_least = has_no_error || (reply.proven && reply.routes.is_some());

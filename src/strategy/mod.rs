@@ -223,18 +223,23 @@ impl<'a> Run<'a> {
 
     /// The least error, if the network prices errors, and then the fewest paths.
     fn optimum(&mut self, network: &Network, goal: Goal) -> Known {
-        if network.errors.is_empty() { self.fewest(network, goal, u64::MAX) } else { self.least_error(network, goal) }
+        if network.errors.is_empty() {
+            self.fewest(network, goal, u64::MAX)
+        } else {
+            self.least_error(network, goal, Vec::new())
+        }
     }
 
     fn add_extras(&mut self, solution: &mut Solution, optima: &Network, routes: Vec<Route>) {
         let proven = solution.status == mfd_core::Status::Optimal;
+        let cap = if proven { self.cap_of(optima, &routes) } else { None };
         if self.options.confidence {
             solution.confidence =
-                Some(if proven { self.confidence(optima, &routes, &solution.paths) } else { Default::default() });
+                Some(if proven { self.confidence(optima, &routes, cap, &solution.paths) } else { Default::default() });
         }
         if let Some(limit) = self.options.all {
             let (all, listing) =
-                if proven { self.all_optima(optima, &routes, limit) } else { (Vec::new(), Listing::Cut) };
+                if proven { self.all_optima(optima, &routes, cap, limit) } else { (Vec::new(), Listing::Cut) };
             let mut listed: Vec<_> = all.into_iter().map(|routes| self.problem.paths(routes)).collect();
             if self.options.confidence && !listed.is_empty() {
                 all::put_first(&mut listed, &solution.paths);

@@ -108,7 +108,7 @@ pub(crate) fn explain_failure(problem: &Problem, failure: Failure) -> String {
     let (graph, network) = (problem.graph(), problem.network());
     // The amounts are named as the user wrote them, with no dust.
     let imbalance = worst_imbalance(network).and_then(|_| {
-        let links = network.links.iter().map(|link| network.without_dust(link, network.dust)).collect();
+        let links = network.links_without_dust(network.dust);
         worst_imbalance(&network.with_links(network.nodes, links))
     });
     let has_flow =

@@ -4,7 +4,7 @@
 use mfd_core::PathCount;
 use mfd_core::dsl::{Count, is_trusted};
 use mfd_core::network::{Network, Route};
-use mfd_search::{Budget, Findings, Fit, Query, Wanted, search_route_sets, weigh};
+use mfd_search::{Budget, Findings, Query, Wanted, search_route_sets, weigh};
 
 use super::question::Reply;
 use super::{Question, Run};
@@ -69,10 +69,7 @@ impl Run<'_> {
         let mut query = self.query(network, question, Wanted::Distinct(1));
         if question.seeks_least_error(network) {
             query.wanted = Wanted::Least;
-            let start = question.start.and_then(|start| match weigh(network, start, query.fewest, budget) {
-                Fit::Found(weighed) => Some(weighed),
-                Fit::Infeasible | Fit::Undecided => None,
-            });
+            let start = question.start.and_then(|start| weigh(network, start, query.fewest, budget).found());
             let Findings { mut solutions, complete } = search_route_sets(network, query, start, budget);
             return Reply { routes: solutions.pop().map(|weighed| weighed.routes), proven: complete };
         }

@@ -66,7 +66,8 @@ impl PathModel<'_> {
 
     fn add_weight(&mut self, most: i64, mandatory: bool) -> PathId {
         let (path, links) = (PathId(self.paths.len()), self.network.links.len());
-        let (least, most) = (self.units.min_weight, self.units.of(most));
+        let least = self.units.min_weight;
+        let most = self.units.of(most);
         let used = self.ir.integer(format!("used_{path}"), f64::from(mandatory), 1.0);
         let weight = self.ir.variable(format!("w_{path}"), self.units.whole, if mandatory { least } else { 0.0 }, most);
         self.paths.push(PathVars { used, weight, slack: None, uses: vec![None; links], carries: vec![None; links] });

@@ -32,10 +32,7 @@ pub(super) struct Units {
 
 /// Whether a solver's proofs are believed, in a model of the network whose weights go up to `max_weight`.
 pub fn is_trusted(network: &Network, max_weight: i64) -> bool {
-    match network.is_real() {
-        true => max_weight / network.smallest_value() <= TRUSTED_REAL,
-        false => max_weight <= TRUSTED_WHOLE,
-    }
+    if network.is_real() { max_weight / network.smallest_value() <= TRUSTED_REAL } else { max_weight <= TRUSTED_WHOLE }
 }
 
 impl Units {

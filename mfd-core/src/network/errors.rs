@@ -53,7 +53,8 @@ impl Errors {
 
 impl Network {
     pub(super) fn has_enough_slack(&self, routes: &[Route]) -> bool {
-        let (loads, slacks) = (self.loads(routes), self.sums(routes, |route| route.slack));
+        let loads = self.loads(routes);
+        let slacks = self.sums(routes, |route| route.slack);
         self.errors.targets.iter().all(|target| self.needed_slack(target, loads[target.link]) <= slacks[target.link])
     }
 
@@ -65,6 +66,11 @@ impl Network {
         distance.max(0).saturating_mul(target.weight).saturating_add(unit - 1) / unit
     }
 
+    /// Whether a target is a node's, and this load misses it by more than dust.
+    pub fn is_discordant(&self, target: &Target, load: i128) -> bool {
+        target.on_node && self.errors.distance(target, load) > i128::from(self.dust) * self.errors.parts
+    }
+
     /// The objective of the routes, in the units of [`Errors`]. 0 if there is none.
     pub fn error(&self, routes: &[Route]) -> i128 {
         let errors = &self.errors;
@@ -74,8 +80,8 @@ impl Network {
             Some(Objective::AbsoluteError) => errors.total(&self.loads(routes), false),
             Some(Objective::PathError) => routes.iter().map(|route| i128::from(route.slack)).sum(),
             Some(Objective::DiscordantNodes) => {
-                let (loads, dust) = (self.loads(routes), i128::from(self.dust) * errors.parts);
-                errors.targets.iter().filter(|t| t.on_node && errors.distance(t, loads[t.link]) > dust).count() as i128
+                let loads = self.loads(routes);
+                errors.targets.iter().filter(|target| self.is_discordant(target, loads[target.link])).count() as i128
             }
         }
     }
@@ -96,7 +102,8 @@ impl Network {
     /// Narrows each link to the loads at which its cost alone is at most `budget`.
     pub fn limit_costs(&mut self, budget: i128, squared: bool) {
         for target in &self.errors.targets {
-            let (share, parts) = (budget / target.weight, self.errors.parts);
+            let share = budget / target.weight;
+            let parts = self.errors.parts;
             let reach = if squared { share.isqrt() } else { share };
             let link = &mut self.links[target.link];
             link.min = link.min.max(((target.low - reach).max(0) + parts - 1).div_euclid(parts) as i64);

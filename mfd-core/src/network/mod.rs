@@ -5,6 +5,8 @@
 
 mod errors;
 
+use std::collections::BTreeSet;
+
 pub use errors::{Errors, Target};
 
 use crate::Objective;
@@ -152,6 +154,11 @@ impl Network {
         Link { min, max, ..*link }
     }
 
+    /// The same for every link.
+    pub fn links_without_dust(&self, margin: i64) -> Vec<Link> {
+        self.links.iter().map(|link| self.without_dust(link, margin)).collect()
+    }
+
     /// A demand with `margin` steps of its dust put back.
     pub fn demand_without_dust(&self, demand: i64, margin: i64) -> i64 {
         if demand > self.min_weight { demand + margin } else { demand }
@@ -224,7 +231,8 @@ impl Network {
                 onward[link.from].push(at);
             }
         }
-        let (mut routes, mut route) = (Vec::new(), Vec::new());
+        let mut routes = Vec::new();
+        let mut route = Vec::new();
         let mut pending: Vec<(usize, usize)> = onward[0].iter().map(|&link| (0, link)).collect();
         while let Some((depth, link)) = pending.pop() {
             route.truncate(depth);
@@ -283,9 +291,19 @@ impl Network {
         sums
     }
 
+    /// Whether a solution is one of those found. With real weights, those on the same routes are one. All are sorted.
+    pub fn is_among(&self, routes: &[Route], found: &BTreeSet<Vec<Route>>) -> bool {
+        if !self.is_real() {
+            return found.contains(routes);
+        }
+        let links = || routes.iter().map(|route| &route.links);
+        found.iter().any(|other| other.iter().map(|route| &route.links).eq(links()))
+    }
+
     /// Whether the routes meet every rule.
     pub fn admits(&self, routes: &[Route]) -> bool {
-        let (loads, errors) = (self.loads(routes), &self.errors);
+        let loads = self.loads(routes);
+        let errors = &self.errors;
         let within = |(link, &load): (&Link, &i128)| {
             load >= link.min.into() && (link.max == UNBOUNDED || load <= link.max.into())
         };
@@ -307,18 +325,14 @@ pub fn is_conserved(nodes: usize, links: &[Link]) -> bool {
     excess[1..nodes - 1].iter().all(|&excess| excess == 0)
 }
 
-/// Whether two sorted lists have the same routes, whatever their weights.
-pub fn same_routes(a: &[Route], b: &[Route]) -> bool {
-    a.iter().map(|route| &route.links).eq(b.iter().map(|route| &route.links))
-}
-
 /// Joins routes with the same links into one.
 pub fn merge(mut routes: Vec<Route>) -> Vec<Route> {
     routes.sort_unstable();
     routes.dedup_by(|next, kept| {
         let same = next.links == kept.links;
         if same {
-            (kept.weight, kept.slack) = (kept.weight + next.weight, kept.slack + next.slack);
+            kept.weight += next.weight;
+            kept.slack += next.slack;
         }
         same
     });

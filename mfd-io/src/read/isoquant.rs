@@ -138,7 +138,8 @@ impl Gene<'_> {
             let cause = format!("it needs a header row with the columns {}, set apart by tabs", columns.join(", "));
             return Err(ReadError::new(&lines.file, 0, "", cause));
         };
-        let (header, rows) = (&rows[top], &rows[top + 1..]);
+        let header = &rows[top];
+        let rows = &rows[top + 1..];
         let fits = |cells: &[String]| place(header, "start").is_none_or(|start| numbers::is_numeric(&cells[start]));
         let row_names = row_names::find(&text, header, rows, b'\t', fits);
         if row_names == RowNames::Likely {

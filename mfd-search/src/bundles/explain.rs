@@ -157,7 +157,8 @@ impl State {
     fn examine(&mut self, network: &Network, link: usize, scratch: &mut Scratch) -> Result<Finding, Dead> {
         let (low, high) = scratch.load(network, self, link);
         let total = scratch.sums.total();
-        let (options, least) = (scratch.sums.items().len(), network.min_weight);
+        let options = scratch.sums.items().len();
+        let least = network.min_weight;
         if high < 0 || low > total {
             return Err(Dead::End);
         } else if options == 0 || high < least {

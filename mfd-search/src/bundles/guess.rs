@@ -26,7 +26,9 @@ pub(super) fn likely_splits(
     scratch.weigh(network, state);
     // Masks are sets of those links. Real amounts are compared by the bucket that they fall in.
     let (mut explains, mut optional) = (FxHashMap::<i64, (i64, u64)>::default(), vec![0u64; state.bundles().len()]);
-    let (mut evidence, mut lacks, bucket) = (Vec::new(), Vec::new(), BUCKET_RADII * scratch.guess_radius + 1);
+    let mut evidence = Vec::new();
+    let mut lacks = Vec::new();
+    let bucket = BUCKET_RADII * scratch.guess_radius + 1;
     for link in links {
         let (low, high) = scratch.load(network, state, link);
         let missing = low.midpoint(high);

@@ -54,7 +54,8 @@ impl Paths {
             causes: Vec::new(),
         };
         let holders: Vec<Vec<bool>> = network.pieces.iter().map(|piece| holders(network, piece)).collect();
-        let (max_weight, mut size) = (network.max_weight(), 0);
+        let max_weight = network.max_weight();
+        let mut size = 0;
         for at in 0..k {
             let before = rules.len();
             let path = paths.add_path(network, antichain.get(at).copied(), max_weight, trail);

@@ -53,7 +53,8 @@ struct Violation {
 
 impl Simplex {
     fn new(program: &Program) -> Option<Simplex> {
-        let (columns, rows) = (program.columns.len(), program.rows.len());
+        let columns = program.columns.len();
+        let rows = program.rows.len();
         let mut tableau = Tableau::new(rows + 1, columns)?;
         for (cells, (terms, _)) in tableau.rows.iter_mut().zip(&program.rows) {
             for &(column, factor) in terms {

@@ -86,9 +86,11 @@ fn no_point_beats_the_optimum_and_none_meets_a_conflict() {
             }
             Solved::Infeasible(limits) => {
                 infeasible += 1;
-                let meets = |point: &Point| match limits.is_empty() {
-                    true => is_feasible(&program, point),
-                    false => limits.iter().all(|&limit| holds(&program, point, limit)),
+                let meets = |point: &Point| {
+                    if limits.is_empty() {
+                        return is_feasible(&program, point);
+                    }
+                    limits.iter().all(|&limit| holds(&program, point, limit))
                 };
                 assert!(!lattice().any(|point| meets(&point)), "seed {seed}");
             }

@@ -51,7 +51,8 @@ fn pass(network: &Network, arcs: &mut Vec<Arc>, trails: &mut Trails, keep: Keep,
             intersect(&mut arcs[first_far].link, &lone.link)?;
         } else {
             let sum = |limit: fn(&Link) -> i64| far().fold(0i64, |sum, at| sum.saturating_add(limit(&arcs[at].link)));
-            let (least, most) = (sum(|link| link.min), sum(|link| link.max).min(UNBOUNDED));
+            let least = sum(|link| link.min);
+            let most = sum(|link| link.max).min(UNBOUNDED);
             let is_implied = lone.link.min <= least && most <= lone.link.max;
             let is_nearly_implied = || is_narrow(least, most) && lone.link.min <= most && least <= lone.link.max;
             let can_drop = is_implied || (keep == Keep::LowerBound && is_nearly_implied());

@@ -128,7 +128,8 @@ impl<'a> Builder<'a> {
                 let slack = self.through[target.link].iter().map(|&at| (slacks[at], sign * errors.weight_parts));
                 self.load(target.link, target.weight).into_iter().chain(slack).collect::<Terms>()
             };
-            let (raised, lowered) = (with_slack(1), with_slack(-1));
+            let raised = with_slack(1);
+            let lowered = with_slack(-1);
             self.program.row(raised, Range::at_least(target.weight * low));
             self.program.row(lowered, Range::at_most(target.weight * high));
         }

@@ -64,7 +64,8 @@ pub fn centre(network: &Network, routes: &mut [Route]) {
     for _ in 0..SWEEPS {
         for (at, route) in routes.iter_mut().enumerate() {
             let (down, up) = mover.room(at, route);
-            let (mut pull, mut count) = (0, 0);
+            let mut pull = 0;
+            let mut count = 0;
             for &link in route.links.iter().filter(|&&link| network.links[link].max < UNBOUNDED) {
                 let limits = &network.links[link];
                 pull += i128::from(limits.min) + i128::from(limits.max) - 2 * mover.loads[link];

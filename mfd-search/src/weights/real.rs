@@ -35,12 +35,17 @@ pub enum Fit {
 }
 
 impl Fit {
-    /// The weighted routes, if there are any.
-    pub fn routes(self) -> Option<Vec<Route>> {
+    /// The solution, if there is one.
+    pub fn found(self) -> Option<Weighed> {
         match self {
-            Fit::Found(weighed) => Some(weighed.routes),
+            Fit::Found(weighed) => Some(weighed),
             Fit::Infeasible | Fit::Undecided => None,
         }
+    }
+
+    /// Its weighted routes.
+    pub fn routes(self) -> Option<Vec<Route>> {
+        self.found().map(|weighed| weighed.routes)
     }
 }
 
@@ -91,10 +96,10 @@ pub fn fit_nearest(network: &Network, routes: &[Route], budget: &mut Budget) -> 
                 fitted.slack = route.slack;
             }
             top_up_slack(network, &mut fitted);
-            match network.admits(&fitted) {
-                true => Fit::Found(Weighed { error: network.error(&fitted), routes: fitted }),
-                false => Fit::Undecided,
+            if !network.admits(&fitted) {
+                return Fit::Undecided;
             }
+            Fit::Found(Weighed { error: network.error(&fitted), routes: fitted })
         }
         Relaxed::Infeasible => Fit::Infeasible,
         Relaxed::Undecided => Fit::Undecided,

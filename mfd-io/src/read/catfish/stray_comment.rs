@@ -19,7 +19,8 @@ pub(super) fn sign(before: &Block, block: &Block, this: &Body) -> Option<String>
     }
 
     let earlier = body(before).ok()?;
-    let (first, second) = (&earlier.graph, &this.graph);
+    let first = &earlier.graph;
+    let second = &this.graph;
     if may_be_edge && [first, second].iter().any(|graph| graph.node(&fields(header, 3)[0].0).is_ok()) {
         return Some("it looks like an edge of the graph before it".into());
     } else if this.count.is_some() || is_named {
