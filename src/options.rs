@@ -244,8 +244,8 @@ impl Options {
         }
     }
 
-    /// An option that the model for noisy counts cannot honour, as it is no integer program and has no exact ties.
-    pub(crate) fn at_odds_with_noisy(&self) -> Option<Setting> {
+    /// An option that asks for an integer program, or for all that ties with the optimum.
+    pub(crate) fn beyond_one_search(&self) -> Option<Setting> {
         let at_odds = [
             (self.engine == Engine::Ilp, Setting::named("engine").set_to("ilp")),
             (self.all.is_some(), Setting::named("all")),

@@ -36,6 +36,6 @@ pub use checker::{Checker, Proven};
 pub use exact::{Decimal, Number};
 pub use input::{
     Coverage, Edge, Graph, InputError, Interpretation, Measure, Node, Objective, Order, Parameter, Path, PathCount,
-    Place, Precision, RealWeights, Rounding, Routes, Rules, Step, Subpath, Subpaths, Value, Weights,
+    Place, Precision, RealWeights, Rounding, Routes, Rules, Step, Strands, Subpath, Subpaths, Value, Weights,
 };
 pub use violation::{AntichainFault, PathFault, Violation};

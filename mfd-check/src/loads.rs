@@ -12,7 +12,7 @@ use crate::violation::Violation;
 pub(crate) fn check(problem: &Problem, paths: &[ValidPath]) -> Result<Vec<Miss>, Violation> {
     let mut loads = Sums::new(problem, problem.amounts.step_place);
     for path in paths {
-        loads.add(path.edges, path.visits, &path.weight);
+        loads.add(path.edges, &path.visits, &path.weight);
     }
     if problem.amounts.has_whole_weights() && loads.are_within_counts(problem.graph) {
         return Ok(Vec::new());
@@ -37,7 +37,7 @@ fn leeways(problem: &Problem, paths: &[ValidPath]) -> Sums {
     let mut leeways = Sums::new(problem, place);
     if !problem.amounts.has_whole_weights() {
         for path in paths {
-            leeways.add(&repeats(path.edges), &repeats(path.visits), &Decimal::new(1, place));
+            leeways.add(&repeats(path.edges), &repeats(&path.visits), &Decimal::new(1, place));
         }
     }
     leeways
@@ -54,7 +54,7 @@ fn check_places(problem: &Problem, paths: &[ValidPath], loads: &Sums, leeways: &
     let mut slacks = Sums::new(problem, problem.amounts.place);
     for path in paths {
         if let Some(slack) = &path.slack {
-            slacks.add(&each_once(path.edges), &each_once(path.visits), slack);
+            slacks.add(&each_once(path.edges), &each_once(&path.visits), slack);
         }
     }
     let mut misses = Vec::new();

@@ -1,9 +1,11 @@
 //! The rules on the number of paths, and on each path alone.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
 use crate::exact::{Decimal, Number};
-use crate::input::{Graph, Path, PathCount, Routes};
+use crate::input::{Graph, Path, PathCount, Routes, Strands};
 use crate::meaning::{Amounts, Problem};
 use crate::violation::{PathFault, Violation};
 
@@ -14,7 +16,8 @@ const WHOLE_WEIGHTS_END: f64 = (1u64 << 63) as f64;
 pub(crate) struct ValidPath<'a> {
     pub(crate) nodes: &'a [usize],
     /// The nodes that it loads. A cycle comes back to its first, but passes it only once.
-    pub(crate) visits: &'a [usize],
+    /// With both strands, each pass loads the other too.
+    pub(crate) visits: Cow<'a, [usize]>,
     pub(crate) edges: &'a [usize],
     pub(crate) weight: Decimal,
     pub(crate) slack: Option<Decimal>,
@@ -44,6 +47,10 @@ fn check_path<'a>(problem: &Problem, path: &Path<'a>) -> Result<ValidPath<'a>, P
     let visits = if is_cycle(problem, path) { &path.nodes[1..] } else { path.nodes };
     check_repeats(problem, path.edges, visits)?;
     check_length(problem, path.edges)?;
+    let visits = match problem.graph.strands {
+        Strands::One => Cow::Borrowed(visits),
+        Strands::Both => Cow::Owned([visits, &Strands::reverse_complement(visits)].concat()),
+    };
     Ok(ValidPath { nodes: path.nodes, visits, edges: path.edges, weight, slack })
 }
 

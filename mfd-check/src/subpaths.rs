@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::exact::Decimal;
-use crate::input::{Coverage, Graph, Order, Step, Subpath};
+use crate::input::{Coverage, Graph, Order, Step, Strands, Subpath};
 use crate::meaning::{Problem, fraction};
 use crate::paths::ValidPath;
 use crate::violation::Violation;
@@ -31,11 +31,21 @@ fn carried(problem: &Problem, paths: &[ValidPath]) -> Vec<Option<Decimal>> {
     let mut carried = vec![None; graph.subpaths.len()];
     let mut taken = Taken::new(graph);
     let order_counts = problem.rules.order == Order::InOrder && problem.rules.coverage == Coverage::Whole;
+    let mut is_contained = vec![false; graph.subpaths.len()];
     for path in paths {
-        taken.follow(path);
-        for (subpath, carried) in graph.subpaths.iter().zip(&mut carried) {
-            let is_in_order = || subpath.pieces.iter().all(|piece| has_run(path.nodes, piece));
-            if worths.is_contained(subpath, &taken) && (!order_counts || is_in_order()) {
+        let mut look_along = |nodes: &[usize], edges: &[usize]| {
+            taken.follow(nodes, edges);
+            for (subpath, is_contained) in graph.subpaths.iter().zip(&mut is_contained) {
+                let is_in_order = || subpath.pieces.iter().all(|piece| has_run(nodes, piece));
+                *is_contained |= worths.is_contained(subpath, &taken) && (!order_counts || is_in_order());
+            }
+        };
+        look_along(path.nodes, path.edges);
+        if graph.strands == Strands::Both {
+            look_along(&Strands::reverse_complement(path.nodes), &Strands::reverse_complement(path.edges));
+        }
+        for (is_contained, carried) in is_contained.iter_mut().zip(&mut carried) {
+            if std::mem::take(is_contained) {
                 *carried.get_or_insert_with(|| problem.amounts.no_load()) += &path.weight;
             }
         }
@@ -82,16 +92,16 @@ impl Taken {
         }
     }
 
-    fn follow(&mut self, path: &ValidPath) {
+    fn follow(&mut self, nodes: &[usize], edges: &[usize]) {
         self.paths += 1;
-        for &edge in path.edges {
+        for &edge in edges {
             self.edges[edge] = self.paths;
         }
-        for &node in path.nodes {
+        for &node in nodes {
             self.nodes[node] = self.paths;
         }
         self.pairs.clear();
-        self.pairs.extend(path.nodes.array_windows());
+        self.pairs.extend(nodes.array_windows());
     }
 
     fn has(&self, step: &Step) -> bool {

@@ -38,6 +38,8 @@ pub use cause::{Cause, Gap, Imprecision, Infeasibility, Obstacle};
 pub use certificate::{Certificate, Evidence};
 pub use deadline::{Deadline, Interrupt};
 pub use graph::{Edge, Graph, GraphError, Measure, Step, Subpath};
+#[doc(hidden)]
+pub use graph::{Segments, Strands, mirror};
 pub use noise::Noise;
 #[doc(hidden)]
 pub use number::to_digits;

@@ -1,4 +1,4 @@
-//! What cannot be combined with cycles, or with a limit on the length of a path.
+//! What cannot be combined with cycles, with both strands, or with a limit on the length of a path.
 
 use crate::{Naming, Noise, Setting};
 
@@ -18,12 +18,24 @@ pub enum Refusal {
     NoisyCycles,
     /// A flow is to be corrected, and this setting speaks of its paths.
     Flow(Setting),
+    /// The graph [has both strands](crate::Graph::has_both_strands), and this setting cannot be used on that.
+    BothStrands(Setting),
+    /// It has both strands, and a model or a flow is asked for.
+    BothStrandsOnlySolved,
 }
 
 impl Refusal {
     pub(crate) fn describe(self, name: Naming) -> String {
         const CYCLE: &str = "the graph has a cycle";
+        const INVERTED: &str = "the graph has an inverted repeat or a hairpin";
         match self {
+            Refusal::BothStrands(setting) => format!(
+                "{INVERTED}, so {} cannot be used; for depths that do not add up, give {} or {} alone",
+                name(setting),
+                name(Noise::SETTING),
+                name(Setting::named("tolerance"))
+            ),
+            Refusal::BothStrandsOnlySolved => format!("{INVERTED}, so it can be solved, but not exported or corrected"),
             Refusal::Variant => format!(
                 "{CYCLE}, and a variant has not opted in to walks; if it counts repeats with `times` where it should, \
                  say so with `Variant::takes_walks`, or wrap it in `OnWalks`"

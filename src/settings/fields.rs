@@ -235,7 +235,7 @@ impl Settings {
             options = options.backend(backend);
         }
         if self.noisy
-            && let Some(setting) = options.at_odds_with_noisy()
+            && let Some(setting) = options.beyond_one_search()
         {
             return Err(SettingsError::Conflict(Noise::SETTING, setting));
         }

@@ -83,8 +83,9 @@ impl<'a> Context<'a> {
         self.options.engine != Engine::Ilp
     }
 
+    /// No formulation knows that two strands are one segment.
     pub(super) fn may_use_backend(&self) -> bool {
-        self.options.engine != Engine::Search
+        self.options.engine != Engine::Search && !self.problem.graph().has_both_strands()
     }
 
     pub(super) fn has_variants(&self) -> bool {

@@ -1,6 +1,6 @@
 //! Why a run ended without an optimum, in the user's terms.
 
-use mfd_core::network::{Arc, Network};
+use mfd_core::network::{Arc, Network, SubpathConstraint};
 use mfd_core::{Cause, Deadline, Infeasibility, Number, Obstacle, PathCount, Problem, RouteKind, Setting};
 use mfd_search::walks::{unreachable_arc, unreachable_arcs};
 use mfd_search::{Budget, Failure, Norm, nearest_flows, worst_imbalance};
@@ -99,7 +99,8 @@ fn blame_the_walks(problem: &Problem) -> Option<Infeasibility> {
         suspects.push((Infeasibility::MaxLength(length as u64), Setting::named("max_length")));
     }
     if !network.subpaths.is_empty() {
-        let has_order = network.subpaths.iter().any(|subpath| !subpath.pieces().is_empty());
+        let has_order =
+            network.subpaths.iter().flat_map(SubpathConstraint::forms).any(|form| !form.pieces().is_empty());
         let infeasibility = if has_order { Infeasibility::SubpathsInOrder } else { Infeasibility::Subpaths };
         suspects.push((infeasibility, Setting::named("ignore_subpaths")));
     }
@@ -130,7 +131,7 @@ pub(super) fn place_of(problem: &Problem, arc: usize) -> String {
 }
 
 fn not_conserved(problem: &Problem) -> Option<Infeasibility> {
-    let network = problem.network();
+    let network = &*problem.network().with_reverse_complements();
     worst_imbalance(network)?;
     // The amounts are named as the user wrote them, with no dust.
     let imbalance = worst_imbalance(&network.with_arcs(network.nodes, network.arcs_without_dust(network.dust)))?;
@@ -149,6 +150,7 @@ fn not_conserved(problem: &Problem) -> Option<Infeasibility> {
 
 fn may_have_flow(network: &Network) -> bool {
     let never = Deadline::default();
-    let nearest = nearest_flows(network, Norm::Absolute, &mut Budget::new(WORK_TO_BLAME, &never));
+    let nearest =
+        nearest_flows(&network.with_reverse_complements(), Norm::Absolute, &mut Budget::new(WORK_TO_BLAME, &never));
     nearest.err() != Some(Failure::Infeasible)
 }

@@ -2,8 +2,8 @@
 
 use mfd_core::network::Route;
 use mfd_core::{
-    Cause, Certificate, Evidence, Gap, Noise, Obstacle, Path, Problem, Refusal, RouteKind, Rules, Solution, Status,
-    to_digits,
+    Cause, Certificate, Evidence, Gap, Graph, Noise, Obstacle, Path, Problem, Refusal, RouteKind, Rules, Solution,
+    Status, to_digits,
 };
 use mfd_search::{Counts, Recovery, recover, recover_walks, support, support_of_walks};
 
@@ -14,12 +14,14 @@ use super::diagnosis::obstacle;
 const SUPPORT_DECIMALS: usize = 3;
 /// An error and a dispersion are given to this many significant digits.
 const DIGITS: usize = 6;
+/// Errors in reads, and the ends of genomes, leave less than this share of an assembly unused.
+const NOTABLE_UNUSED_SHARE: f64 = 0.05;
 const CUT_SHORT: &str = "the search for rival paths was cut short, so the support may be too high";
 
 pub(super) fn solve(context: &mut Context, noise: Noise) -> Solution {
     let problem = context.problem;
     let options = context.options;
-    if let Some(setting) = options.at_odds_with_noisy() {
+    if let Some(setting) = options.beyond_one_search() {
         return Solution::of_cause(Cause::NotWithNoisy(setting), options.naming);
     }
     let counts = Counts::new(problem, noise);
@@ -53,6 +55,7 @@ pub(super) fn solve(context: &mut Context, noise: Noise) -> Solution {
         solution.certificate = Some(Certificate::NotCheckable(evidence));
     }
     solution.warnings.extend(doubt_about_counts(problem));
+    solution.warnings.extend(unused_segments(problem.graph(), &solution.paths));
     if options.support && context.deadline.expired() {
         solution.warnings.push(CUT_SHORT.into());
     }
@@ -114,9 +117,31 @@ fn give_support(paths: &mut [Path], routes: &[Route], shares: &[f64]) {
 
 fn doubt_about_counts(problem: &Problem) -> Option<String> {
     let largest = mfd_core::largest_value(problem.graph());
-    (0.0 < largest && largest < 1.0).then(|| {
+    // The dust of an assembly has such depths.
+    (0.0 < largest && largest < 1.0 && problem.graph().segments().is_none()).then(|| {
         "its values are taken for counts of reads, but all are below 1; if they are shares, multiply them by the \
          number of reads"
             .into()
     })
+}
+
+/// A warning if much of an assembly is in no strain. A component with no strain at all is dust.
+fn unused_segments(graph: &Graph, paths: &[Path]) -> Option<String> {
+    graph.segments().filter(|_| !paths.is_empty())?;
+    let mut is_used = vec![false; graph.node_count()];
+    for &node in paths.iter().flat_map(|path| &path.nodes) {
+        is_used[node] = true;
+        is_used[graph.other_strand(node).unwrap_or(node)] = true;
+    }
+    let mass = |node: usize| {
+        graph.node_measure(node).value.map_or(0.0, |value| value.low.to_f64()) * f64::from(graph.node_length(node))
+    };
+    let unused = || (0..graph.node_count()).filter(|&node| !is_used[node]);
+    let share = unused().map(mass).sum::<f64>() / (0..graph.node_count()).map(mass).sum::<f64>();
+    let largest = unused().max_by(|&a, &b| mass(a).total_cmp(&mass(b))).filter(|_| share >= NOTABLE_UNUSED_SHARE)?;
+    Some(format!(
+        "{:.0}% of its sequenced bases are on segments that no path takes, most of all on {:?}; look at the paths in Bandage",
+        100.0 * share,
+        graph.name(largest)
+    ))
 }

@@ -1,7 +1,9 @@
 //! What is refused on walks, and what the user is warned of.
 
 use mfd_core::network::MAX_STEPS;
-use mfd_core::{Cause, Coverage, Infeasibility, Naming, Path, Problem, Refusal, RouteKind, Setting, SubpathOrder};
+use mfd_core::{
+    Cause, Coverage, Infeasibility, Naming, Path, PathCount, Problem, Refusal, RouteKind, Rules, Setting, SubpathOrder,
+};
 
 use super::diagnosis::{place_of, stranded_target};
 use crate::options::Options;
@@ -16,6 +18,11 @@ const SUSPECT_STEPS_ALONE: usize = MAX_STEPS as usize / 10;
 pub(crate) fn refusal(problem: &Problem, options: &Options) -> Option<Refusal> {
     let extensions = &options.extensions;
     let rules = problem.rules();
+    if problem.graph().has_both_strands()
+        && let Some(setting) = at_odds_with_both_strands(rules, options)
+    {
+        return Some(Refusal::BothStrands(setting));
+    }
     if problem.network().has_walks() && extensions.encoding.is_some() && extensions.walk_encoding.is_none() {
         return Some(Refusal::PathEncoding);
     }
@@ -39,6 +46,19 @@ pub(crate) fn refusal(problem: &Problem, options: &Options) -> Option<Refusal> {
         Coverage::Length(_) => Some(Refusal::Coverage(Setting::named("subpath_length_coverage"))),
         _ => None,
     }
+}
+
+/// Only the search for the fewest walks, and that for noisy depths, know that two strands are one segment.
+fn at_odds_with_both_strands(rules: &Rules, options: &Options) -> Option<Setting> {
+    let at_odds = [
+        (rules.minimize.is_some(), Setting::named("minimize")),
+        (rules.max_edge_error.is_some(), Setting::named("max_edge_error")),
+        (rules.max_total_error.is_some(), Setting::named("max_total_error")),
+        (matches!(rules.paths, PathCount::Exactly(_)), Setting::named("paths")),
+        (rules.routes != RouteKind::Walks, Setting::named("routes")),
+    ];
+    let of_rules = at_odds.into_iter().find(|(is_given, _)| *is_given).map(|(_, setting)| setting);
+    of_rules.or_else(|| options.beyond_one_search())
 }
 
 /// The fewest walks can have a light one that takes all that the others leave on the cycles.

@@ -27,6 +27,9 @@ pub fn nearest_flow(graph: &Graph, rules: &Rules, deadline: &Deadline) -> Result
     if !is_convex || rules.max_total_error.is_some() || speaks_of_paths {
         return Err(Cause::Problem(ProblemFault::NotForFlows));
     }
+    if graph.has_both_strands() {
+        return Err(Cause::NotWithWalks(Refusal::BothStrandsOnlySolved));
+    }
     let problem = Problem::checked(graph, &rules.clone().minimize(objective)).map_err(Cause::Problem)?;
     if let Some(setting) = limit_on_routes(&problem) {
         return Err(Cause::NotWithWalks(Refusal::Flow(setting)));

@@ -3,7 +3,7 @@
 use mfd_core::backend::BackendError;
 use mfd_core::formulate::Count;
 use mfd_core::ir::Model;
-use mfd_core::{Cause, Graph, Noise, Obstacle, PathCount, Problem, ProblemError, Rules, Setting};
+use mfd_core::{Cause, Graph, Noise, Obstacle, PathCount, Problem, ProblemError, Refusal, Rules, Setting};
 
 use super::error::Error;
 use crate::solver::Solver;
@@ -35,7 +35,8 @@ impl Solver {
             }
         };
         let problem = Problem::new(graph, rules)?;
-        if let Some(refusal) = strategy::refusal(&problem, &self.options) {
+        let of_strands = graph.has_both_strands().then_some(Refusal::BothStrandsOnlySolved);
+        if let Some(refusal) = of_strands.or_else(|| strategy::refusal(&problem, &self.options)) {
             return Err(ProblemError::Rule(Cause::NotWithWalks(refusal).describe(name)).into());
         }
         self.options.say_once_if_rounded(&problem);

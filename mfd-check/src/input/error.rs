@@ -14,6 +14,9 @@ pub enum InputError {
     /// The edge at this position has an end that is no node.
     #[error("the edge at position {0} has an end that is not in the graph")]
     Edge(usize),
+    /// The graph is said to have both strands, and its nodes or edges do not come in such pairs.
+    #[error("the nodes and edges must come in pairs, each the other's reverse complement")]
+    Strands,
     /// A value is negative or not finite, or its low is above its high.
     #[error("the value of {0} is no count, and no interval of counts")]
     Value(Place),

@@ -116,6 +116,26 @@ pub struct Graph {
     pub edges: Vec<Edge>,
     /// The subpath constraints.
     pub subpaths: Vec<Subpath>,
+    /// Whether its nodes come in pairs.
+    pub strands: Strands,
+}
+
+/// How the nodes of a graph stand to each other.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Strands {
+    /// Each stands alone.
+    #[default]
+    One,
+    /// Nodes 2i and 2i + 1 are the strands of one segment, and edges 2j and 2j + 1 those of one link. A pass over one
+    /// strand of a segment loads both, and a path contains what its reverse complement does.
+    Both,
+}
+
+impl Strands {
+    /// The other strand of each of these nodes or edges, from the last to the first.
+    pub(crate) fn reverse_complement(positions: &[usize]) -> Vec<usize> {
+        positions.iter().rev().map(|position| position ^ 1).collect()
+    }
 }
 
 /// An edge or a node, as a message names it.
@@ -154,7 +174,7 @@ impl Graph {
     /// A graph of these edges, and of the nodes up to the last that they name.
     pub fn from_edges(edges: Vec<Edge>) -> Graph {
         let node_count = edges.iter().map(|edge| edge.from.max(edge.to) + 1).max().unwrap_or(0);
-        Graph { node_count, nodes: vec![Node::default(); node_count], edges, subpaths: Vec::new() }
+        Graph { node_count, nodes: vec![Node::default(); node_count], edges, ..Graph::default() }
     }
 
     /// Every measure: those of the edges, and then those of the nodes.

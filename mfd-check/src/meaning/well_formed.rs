@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use crate::exact::Number;
 use crate::input::{
-    Coverage, Graph, InputError, Interpretation, Parameter, Place, Precision, Rules, Step, Subpath, Value,
+    Coverage, Edge, Graph, InputError, Interpretation, Node, Parameter, Place, Precision, Rules, Step, Strands,
+    Subpath, Value,
 };
 
 const TOLERANCES: RangeInclusive<f64> = 0.0..=10.0;
@@ -58,6 +59,9 @@ pub(super) fn check_graph(graph: &Graph, interpretation: &Interpretation) -> Res
     if !graph.nodes.is_empty() && graph.nodes.len() != graph.node_count {
         return Err(InputError::Nodes);
     }
+    if graph.strands == Strands::Both && !comes_in_pairs(graph) {
+        return Err(InputError::Strands);
+    }
     let mut survey = Survey { values: Values::Whole, has_node_values: false, has_only_positive_counts: true };
     for (position, edge) in graph.edges.iter().enumerate() {
         if edge.from.max(edge.to) >= graph.node_count {
@@ -82,6 +86,22 @@ pub(super) fn check_graph(graph: &Graph, interpretation: &Interpretation) -> Res
         Some(position) => Err(InputError::Subpath(position)),
         None => Ok(survey),
     }
+}
+
+fn comes_in_pairs(graph: &Graph) -> bool {
+    let are_one_segment = |[one, other]: &[Node; 2]| {
+        one.measure == other.measure && one.is_start == other.is_end && one.is_end == other.is_start
+    };
+    let are_one_link = |[one, other]: &[Edge; 2]| {
+        Strands::reverse_complement(&[one.from, one.to]) == [other.from, other.to]
+            && one.measure.value.or(other.measure.value).is_none()
+    };
+    let (segments, _) = graph.nodes.as_chunks();
+    let (links, lone_edge) = graph.edges.as_chunks();
+    graph.node_count.is_multiple_of(2)
+        && lone_edge.is_empty()
+        && segments.iter().all(are_one_segment)
+        && links.iter().all(are_one_link)
 }
 
 fn is_positive_count(value: &Value) -> bool {

@@ -1,8 +1,10 @@
 //! The graph as the user gave it.
 
 mod names;
+mod segments;
 mod subpath;
 
+pub use self::segments::{Segments, Strands, mirror};
 pub use self::subpath::{Step, Subpath};
 
 use self::names::Names;
@@ -82,6 +84,7 @@ pub struct Graph {
     edges: Vec<Edge>,
     subpaths: Vec<Subpath>,
     written: Written,
+    segments: Option<Segments>,
 }
 
 /// The digits of the values in a file. Graphs with the same values are equal, however those were written.
@@ -104,7 +107,7 @@ impl Graph {
     pub fn with_capacity(edges: usize) -> Graph {
         let names = Names::with_capacity(edges);
         let nodes = Vec::with_capacity(edges);
-        Graph { names, nodes, edges: Vec::with_capacity(edges), subpaths: Vec::new(), written: Written::default() }
+        Graph { names, nodes, edges: Vec::with_capacity(edges), ..Graph::default() }
     }
 
     /// A graph of `(from, to, value)` edges.
@@ -148,7 +151,7 @@ impl Graph {
     /// Gives a value to a node, which is added if it is new, and returns its number.
     pub fn set_node_value(&mut self, name: &str, value: impl Into<Value>) -> usize {
         let node = self.add_node(name);
-        self.nodes[node].measure.value = Some(value.into());
+        self.node_measure_mut(node).value = Some(value.into());
         node
     }
 
@@ -165,11 +168,17 @@ impl Graph {
     /// Lets paths start at this node, as they may at every source.
     pub fn allow_start(&mut self, node: usize) {
         self.nodes[node].start = true;
+        if let Some(other) = self.other_strand(node) {
+            self.nodes[other].end = true;
+        }
     }
 
     /// Lets paths end at this node, as they may at every sink.
     pub fn allow_end(&mut self, node: usize) {
         self.nodes[node].end = true;
+        if let Some(other) = self.other_strand(node) {
+            self.nodes[other].start = true;
+        }
     }
 
     /// Sets the length of an edge.
@@ -195,6 +204,7 @@ impl Graph {
 
     /// A node's value and error weight, to change or clear.
     pub fn node_measure_mut(&mut self, node: usize) -> &mut Measure {
+        let node = self.first_strand(node);
         &mut self.nodes[node].measure
     }
 
@@ -282,7 +292,7 @@ impl Graph {
 
     /// What was observed on a node.
     pub fn node_measure(&self, node: usize) -> &Measure {
-        &self.nodes[node].measure
+        &self.nodes[self.first_strand(node)].measure
     }
 
     /// The edges, in the order they were added.
@@ -321,12 +331,14 @@ impl Graph {
     }
 
     /// Whether the user has let paths start at the node.
-    pub(crate) fn is_extra_start(&self, node: usize) -> bool {
+    #[doc(hidden)]
+    pub fn is_extra_start(&self, node: usize) -> bool {
         self.nodes[node].start
     }
 
     /// Whether the user has let paths end at the node.
-    pub(crate) fn is_extra_end(&self, node: usize) -> bool {
+    #[doc(hidden)]
+    pub fn is_extra_end(&self, node: usize) -> bool {
         self.nodes[node].end
     }
 

@@ -88,6 +88,11 @@ impl Network {
         for target in &self.errors.targets {
             asked[target.arc] = asked[target.arc].max(self.errors.steps_up(target.low));
         }
+        for pair in self.strand_pairs() {
+            for strand in pair.strands {
+                asked[strand] = asked[strand].max(asked[pair.counter]);
+            }
+        }
         asked.into_iter().map(|amount| (amount + self.min_weight - 1) / self.min_weight).collect()
     }
 
@@ -106,12 +111,12 @@ impl Network {
     /// most one for each arc for the flow that is left. That flow must be free to split into single steps.
     ///
     /// That holds for walks too. Each path or cycle of the flow empties an arc, and a cycle joins a walk that it
-    /// touches by splitting that in two. But the walk may then be too long, or no trail.
+    /// touches by splitting that in two. But the walk may then be too long or no trail, or count its segments wrongly.
     pub fn ceiling(&self) -> usize {
         let mut ceiling = self.most_distinct_paths();
         let can_join_cycles =
             self.walks.as_ref().is_none_or(|walks| walks.max_length.is_none() && walks.kind != RouteKind::Trails);
-        if self.can_rearrange_paths() && can_join_cycles && self.min_weight == 1 {
+        if self.can_rearrange_paths() && can_join_cycles && self.min_weight == 1 && !self.has_strand_pairs() {
             ceiling = ceiling.min(self.paths_for_demands().saturating_add(self.arcs.len()));
         }
         if self.has_walks() && !self.errors.has_slacks() {

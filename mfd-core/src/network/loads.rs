@@ -6,7 +6,6 @@ use super::arc::{Arc, UNBOUNDED};
 use super::definition::Network;
 use super::read::tally;
 use super::route::Route;
-use super::subpath::SubpathConstraint;
 
 /// What tells a route from another.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -108,7 +107,7 @@ impl Network {
         let mut residual = self.with_arcs(self.nodes, self.arcs.iter().zip(self.loads(routes)).map(rest).collect());
         for subpath in self.subpaths.iter().filter(|subpath| subpath.demand.is_none() || !subpath.is_met(routes)) {
             let demand = subpath.demand.map(|demand| demand - subpath.carried(routes) as i64);
-            residual.subpaths.push(SubpathConstraint { demand, ..subpath.clone() });
+            residual.subpaths.push(subpath.with_demand(demand));
         }
         residual
     }

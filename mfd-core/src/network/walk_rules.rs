@@ -1,5 +1,6 @@
 //! What a network needs to know where its routes are walks, or have a limit on their length.
 
+use super::strands::StrandPair;
 use crate::RouteKind;
 
 /// A walk with more edges than this is never spelled out.
@@ -21,12 +22,15 @@ pub struct WalkRules {
     /// For each arc.
     pub passages: Vec<Passage>,
     pub max_length: Option<i64>,
+    /// In ascending order of their counters.
+    pub pairs: Vec<StrandPair>,
 }
 
 impl WalkRules {
-    /// The same rules for other arcs.
-    pub fn with_passages(&self, passages: Vec<Passage>) -> WalkRules {
-        WalkRules { passages, ..*self }
+    /// The same rules for other arcs, where `number` says what has become of each arc of a pair.
+    pub fn on_other_arcs(&self, passages: Vec<Passage>, number: impl Fn(usize) -> usize) -> WalkRules {
+        let pair = |pair: &StrandPair| StrandPair { counter: number(pair.counter), strands: pair.strands.map(&number) };
+        WalkRules { passages, pairs: self.pairs.iter().map(pair).collect(), ..*self }
     }
 
     /// Whether the kind of route lets it take the arc only once.
@@ -52,10 +56,11 @@ impl WalkRules {
         self.passages.iter().zip(times).map(of_arc).fold(0, i128::saturating_add)
     }
 
-    /// Whether such a walk is short enough, and repeats no arc that it may not.
+    /// Whether such a walk is short enough, repeats no arc that it may not, and counts its passes over each segment.
     pub fn allows(&self, times: &[i64]) -> bool {
         self.max_length.is_none_or(|most| self.length(times) <= most.into())
             && (0..times.len()).all(|arc| times[arc] <= 1 || !self.forbids_repeat(arc))
+            && self.pairs.iter().all(|pair| times[pair.counter] == pair.passes(times))
     }
 
     /// Those of a walk over these arcs.

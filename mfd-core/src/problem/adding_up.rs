@@ -19,6 +19,7 @@ pub(crate) fn as_rounded(
     encode: impl FnOnce(&Grid) -> Network,
     budget: &mut Budget,
 ) -> Result<Option<(Grid, Network)>, OutOfTime> {
+    let network = network.with_reverse_complements();
     let to_the_step = network.arcs_without_dust(network.dust);
     if has_flow(network.nodes, &to_the_step, budget)? {
         return Ok(None);
@@ -31,7 +32,7 @@ pub(crate) fn as_rounded(
     };
     grid.rounding = Some(rounding);
     let rounded = encode(&grid);
-    let adds_up = has_flow(rounded.nodes, &rounded.arcs, budget)?;
+    let adds_up = has_flow(rounded.nodes, &rounded.with_reverse_complements().arcs, budget)?;
     Ok(adds_up.then_some((grid, rounded)))
 }
 

@@ -20,6 +20,7 @@ pub(super) fn graph(graph: &Graph) -> check::Graph {
         nodes: if graph.has_only_plain_nodes() { Vec::new() } else { (0..graph.node_count()).map(node).collect() },
         edges: graph.edges().iter().map(edge).collect(),
         subpaths: graph.subpaths().iter().map(subpath).collect(),
+        strands: if graph.has_both_strands() { check::Strands::Both } else { check::Strands::One },
     }
 }
 

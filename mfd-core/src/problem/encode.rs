@@ -6,10 +6,12 @@ use super::ports::{Port, Ports, arcs_of_nodes};
 use super::shape::Shape;
 use super::subpaths::{Form, SubpathEncoder};
 use crate::network::{
-    Arc, Errors, Network, Passage, PathPrice, SubpathConstraint, Target, UNBOUNDED, WalkRules, WeightKind,
+    Arc, Errors, Network, Passage, PathPrice, StrandPair, SubpathConstraint, Target, UNBOUNDED, WalkRules, WeightKind,
 };
 use crate::number::gcd;
 use crate::{Coverage, Graph, Measure, Number, Objective, RouteKind, Rules, Subpath, SubpathOrder, Value};
+
+const NO_VALUE: Measure = Measure { value: None, error_weight: 1.0 };
 
 /// A network, and the node of the graph that each arc after the graph's edges stands for.
 pub(crate) struct Encoding {
@@ -17,7 +19,8 @@ pub(crate) struct Encoding {
     pub(crate) arc_nodes: Vec<usize>,
 }
 
-/// The arcs are the graph's edges, in order, and then one for each node value, extra start and extra end.
+/// The arcs are the graph's edges, in order, and then one for each node value, extra start and extra end. With both
+/// strands, the counters of the segments come last.
 pub(crate) fn encode(
     graph: &Graph,
     shape: &Shape,
@@ -38,8 +41,14 @@ pub(crate) fn encode(
         targets: Vec::new(),
     };
     encoder.add_edges(shape, &ports);
-    let arc_nodes = encoder.add_nodes(shape.graph(), &ports);
-    let walks = encoder.walk_rules(shape, order);
+    let mut arc_nodes = encoder.add_nodes(shape.graph(), &ports);
+    let mut nodes = ports.sink + 1;
+    let mut pairs = Vec::new();
+    if graph.has_both_strands() {
+        pairs = encoder.add_counters(ports.sink, &mut arc_nodes);
+        nodes += 1;
+    }
+    let walks = encoder.walk_rules(shape, order, pairs);
     let form = match (rules.subpath_order, rules.coverage) {
         _ if walks.is_none() => Form::Gains,
         (SubpathOrder::InOrder, Coverage::Whole) if shape.has_cycles() => Form::Pieces,
@@ -47,7 +56,7 @@ pub(crate) fn encode(
     };
     let subpaths = encoder.subpath_constraints(form, shape, &ports, &arc_nodes);
     let errors = encoder.errors();
-    let mut network = Network::with_walks(ports.sink + 1, encoder.arcs, walks);
+    let mut network = Network::with_walks(nodes, encoder.arcs, walks);
     network.subpaths = subpaths;
     network.errors = errors;
     network.min_weight = grid.min_weight;
@@ -86,19 +95,43 @@ impl Encoder<'_> {
         let mut arc_nodes = Vec::new();
         for (node, &Port { entry, exit }) in ports.of_nodes.iter().enumerate() {
             if entry != exit {
-                self.add_arc(entry, exit, self.graph.node_measure(node));
+                let measure = self.graph.node_measure(node);
+                self.add_arc(entry, exit, if self.graph.has_both_strands() { &NO_VALUE } else { measure });
                 arc_nodes.push(node);
             }
             if is_inner(entry) && shape.may_start(node) {
-                self.add_arc(0, entry, &Measure::default());
+                self.add_arc(0, entry, &NO_VALUE);
                 arc_nodes.push(node);
             }
             if is_inner(exit) && shape.may_end(node) {
-                self.add_arc(exit, ports.sink, &Measure::default());
+                self.add_arc(exit, ports.sink, &NO_VALUE);
                 arc_nodes.push(node);
             }
         }
         arc_nodes
+    }
+
+    /// Puts a loop for each segment at the `last` node, and a new sink after that.
+    fn add_counters(&mut self, last: usize, arc_nodes: &mut Vec<usize>) -> Vec<StrandPair> {
+        // The first arc of a node is the one through it.
+        let mut strand_arcs = vec![0; self.graph.node_count()];
+        for (at, &node) in arc_nodes.iter().enumerate().rev() {
+            strand_arcs[node] = self.graph.edges().len() + at;
+        }
+        let mut pairs = Vec::new();
+        for (segment, &strands) in strand_arcs.as_chunks().0.iter().enumerate() {
+            let counter = self.arcs.len();
+            self.add_arc(last, last, self.graph.node_measure(2 * segment));
+            arc_nodes.push(2 * segment);
+            for strand in strands {
+                self.arcs[strand].max = self.arcs[counter].max;
+            }
+            pairs.push(StrandPair { counter, strands });
+        }
+        // It stands for no node, and no message names an arc without limits.
+        self.add_arc(last, last + 1, &NO_VALUE);
+        arc_nodes.push(0);
+        pairs
     }
 
     fn add_arc(&mut self, from: usize, to: usize, measure: &Measure) {
@@ -159,9 +192,11 @@ impl Encoder<'_> {
     }
 
     /// None if every route is a path that is short enough.
-    fn walk_rules(&self, shape: &Shape, order: &[usize]) -> Option<WalkRules> {
+    fn walk_rules(&self, shape: &Shape, order: &[usize], pairs: Vec<StrandPair>) -> Option<WalkRules> {
         let max_length = self.rules.max_length.filter(|&length| shape.can_exceed(length, order));
-        if !shape.has_cycles() && max_length.is_none() {
+        // Only the search for walks has the model for the noisy depths of segments.
+        let seeks_strains = self.rules.noisy.is_some() && self.graph.segments().is_some();
+        if !shape.has_cycles() && max_length.is_none() && pairs.is_empty() && !seeks_strains {
             return None;
         }
         let edges = self.graph.edges().iter();
@@ -171,6 +206,7 @@ impl Encoder<'_> {
             kind: if shape.has_cycles() { self.rules.routes } else { RouteKind::Walks },
             passages,
             max_length: max_length.map(|length| length.min(UNBOUNDED as u64) as i64),
+            pairs,
         })
     }
 
@@ -187,7 +223,16 @@ impl Encoder<'_> {
         }
         let arcs_of_nodes = arcs_of_nodes(graph, shape.graph(), arc_nodes);
         let encoder = SubpathEncoder { graph, shape, coverage: self.rules.coverage, form, ports, arcs_of_nodes };
-        graph.subpaths().iter().map(|subpath| encoder.constraint(subpath, self.demand(subpath))).collect()
+        let constraint = |subpath: &Subpath| {
+            let demand = self.demand(subpath);
+            let as_given = encoder.constraint(subpath, demand);
+            if !graph.has_both_strands() {
+                return as_given;
+            }
+            let turned = encoder.constraint(&subpath.reverse_complement(), demand);
+            SubpathConstraint::on_either_strand([as_given, turned], Some(demand))
+        };
+        graph.subpaths().iter().map(constraint).collect()
     }
 
     fn demand(&self, subpath: &Subpath) -> i64 {

@@ -53,6 +53,9 @@ pub enum ProblemFault {
     /// A flow is to be corrected, under a rule that only paths can meet.
     #[error("a flow has no paths and no total error bound; correct it by squared or absolute error alone")]
     NotForFlows,
+    /// A graph that [has both strands](crate::Graph::has_both_strands) was changed on one of them.
+    #[error("the graph has both strands of its segments, so it can take no new node or edge, and no value on an edge")]
+    UnequalStrands,
 }
 
 /// What is wrong with an edge, a node or a subpath.
@@ -90,9 +93,10 @@ impl From<ProblemFault> for ProblemError {
         match fault {
             ProblemFault::Cycle(names) => ProblemError::Cycle(names),
             ProblemFault::Value { place, cause } => ProblemError::Value { place, cause: cause.to_string() },
-            ProblemFault::Rule(_) | ProblemFault::NoNodeValues | ProblemFault::NotForFlows => {
-                ProblemError::Rule(fault.to_string())
-            }
+            ProblemFault::Rule(_)
+            | ProblemFault::NoNodeValues
+            | ProblemFault::NotForFlows
+            | ProblemFault::UnequalStrands => ProblemError::Rule(fault.to_string()),
         }
     }
 }

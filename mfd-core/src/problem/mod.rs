@@ -58,6 +58,9 @@ impl<'a> Problem<'a> {
         let given = rules.clone();
         let rules = &*rules.binding();
         check_numbers(graph)?;
+        if !graph.has_matching_strands() {
+            return Err(ProblemFault::UnequalStrands);
+        }
         let grid = Grid::new(graph, rules);
         let carries_nothing = |edge: &Edge| {
             let is_zero = counted(&edge.measure).is_some_and(|(value, _)| grid.is_zero(value.high));

@@ -75,7 +75,9 @@ pub(super) fn arcs_of_nodes(graph: &Graph, shape: &Graph, arc_nodes: &[usize]) -
     arcs
 }
 
-/// Whether a node needs an arc of its own: for its value, or because a path may consist of it alone.
+/// Whether a node needs an arc of its own: for its value, for its strand, or because a path may consist of it alone.
 fn has_own_arc(graph: &Graph, shape: &Graph, node: usize) -> bool {
-    graph.node_measure(node).value.is_some() || (shape.may_start(node) && shape.may_end(node))
+    graph.node_measure(node).value.is_some()
+        || graph.has_both_strands()
+        || (shape.may_start(node) && shape.may_end(node))
 }

@@ -10,7 +10,7 @@ use crate::heuristics::local::{Bend, Loss};
 const LEAST_DISPERSION: f64 = 1e-30;
 
 /// What rounding can leave of no load, as a share of the least weight.
-const NOTHING: f64 = 1e-3;
+pub(super) const NOTHING: f64 = 1e-3;
 
 pub(super) struct Deviance {
     dispersion: f64,
@@ -39,9 +39,8 @@ impl Deviance {
             let inflection = count.high + (count.high * (count.high + 1.0 / dispersion)).sqrt();
             Term { count, straight_from: inflection.max(least_weight) }
         };
-        let stretch = |on_it: &Vec<Count>| {
+        let stretch = |(on_it, &background): (&Vec<Count>, &f64)| {
             let terms: Vec<Term> = pooled(on_it).into_iter().map(term).collect();
-            let background = counts.background;
             let beyond_background = terms.iter().filter(|term| term.count.low > background);
             let mut unused = beyond_background.map(|term| curve(&term.count, background, dispersion)).sum();
             if terms.iter().any(|term| term.count.low > background) {
@@ -49,7 +48,11 @@ impl Deviance {
             }
             Stretch { terms, unused }
         };
-        Deviance { dispersion, least_weight, stretches: counts.by_stretch.iter().map(stretch).collect() }
+        Deviance {
+            dispersion,
+            least_weight,
+            stretches: counts.by_stretch.iter().zip(&counts.backgrounds).map(stretch).collect(),
+        }
     }
 
     /// The value of the convex loss, which at a load of 0 is not [`Loss::value`].

@@ -1,10 +1,8 @@
 //! The dispersion that a fit's residuals show.
 
-use super::evidence::Counts;
+use super::evidence::{Counts, Kind};
 
-/// What is taken before anything is known: a variation of 14%.
-pub(super) const USUAL_DISPERSION: f64 = 0.02;
-/// The standard deviation of its logarithm, among graphs.
+/// The standard deviation of the logarithm of the dispersion, among graphs.
 const SPREAD_OF_LOG: f64 = 1.5;
 /// The dispersions that are tried are the usual one times these powers of √2.
 const POWERS: std::ops::RangeInclusive<i32> = -30..=12;
@@ -22,14 +20,18 @@ pub(super) fn estimate(counts: &Counts, loads: &[f64], paths: usize) -> f64 {
     let surprise = |dispersion: f64| {
         let of_residual = |residual: &Residual| {
             let variance = residual.mean * (1.0 + dispersion * residual.mean);
-            residual.square / variance + free_share * variance.ln()
+            let miss = match counts.kind {
+                Kind::Reads => residual.square / variance,
+                Kind::Depths(tempering) => tempering.cost(residual.square / variance),
+            };
+            miss + free_share * variance.ln()
         };
-        let of_dispersion = ((dispersion / USUAL_DISPERSION).ln() / SPREAD_OF_LOG).powi(2);
+        let of_dispersion = ((dispersion / counts.usual_dispersion).ln() / SPREAD_OF_LOG).powi(2);
         residuals.iter().map(of_residual).sum::<f64>() + of_dispersion
     };
-    let candidates = POWERS.map(|power| USUAL_DISPERSION * 2f64.sqrt().powi(power));
+    let candidates = POWERS.map(|power| counts.usual_dispersion * 2f64.sqrt().powi(power));
     let scored = candidates.map(|dispersion| (surprise(dispersion), dispersion));
-    scored.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(USUAL_DISPERSION, |(_, dispersion)| dispersion)
+    scored.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(counts.usual_dispersion, |(_, dispersion)| dispersion)
 }
 
 struct Residual {

@@ -6,9 +6,12 @@ use std::ops::RangeInclusive;
 use mfd_core::network::{SubpathConstraint, Target};
 use mfd_core::{Noise, Number, PathCount, Problem, Subpath};
 
+use super::depths;
+use super::misfit::Tempering;
 use crate::flow::band::Band;
 use crate::heuristics::local::Wish;
 use crate::reduce::Stretches;
+use crate::walks::fit::Toll;
 
 /// Reads often stop short of a molecule's ends, so the value of a source or a sink is worth only this share.
 const END_EXPOSURE: f64 = 0.5;
@@ -17,7 +20,22 @@ const END_EXPOSURE: f64 = 0.5;
 /// fifty is taken to be stray.
 const STRAY_COST: f64 = 8.0;
 
-/// One value, or several that are pooled. Amounts are in the graph's units.
+/// A variation of 14%.
+const USUAL_DISPERSION: f64 = 0.02;
+
+/// With cycles a walk has endless ways to fit noise, so it pays for its choices. A score is -2 ln p, and each stretch
+/// is about one of two.
+pub(super) const TOLL: Toll = Toll { first: 1.4, repeats: 3.0 };
+
+/// What the values are.
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    Reads,
+    /// Those of the segments of an assembly graph.
+    Depths(Tempering),
+}
+
+/// One value, or several that are pooled. Amounts are in reads.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Count {
     pub(super) low: f64,
@@ -39,14 +57,20 @@ pub struct Counts {
     pub(super) by_stretch: Vec<Vec<Count>>,
     pub(super) reads: Vec<Wish>,
     pub(super) noise: Noise,
+    /// What is taken before anything is known.
+    pub(super) usual_dispersion: f64,
     pub(super) path_cost: f64,
     pub(super) paths: RangeInclusive<usize>,
     pub(super) least_weight: f64,
-    pub(super) background: f64,
+    /// Of each stretch, like the tolls.
+    pub(super) backgrounds: Vec<f64>,
+    pub(super) tolls: Vec<Toll>,
+    pub(super) kind: Kind,
     pub(super) stray_cost: f64,
     /// No path is the better for being heavier.
     pub(super) useful_weight: f64,
-    /// The size of a step of the network.
+    /// The reads that a value of 1 stands for, and those of a step of the network.
+    pub(super) reads_per_unit: f64,
     pub(super) step: f64,
 }
 
@@ -55,10 +79,15 @@ impl Counts {
     pub fn new(problem: &Problem, noise: Noise) -> Counts {
         let network = problem.network();
         let errors = &network.errors;
-        let step = problem.step();
+        let segments = problem.graph().segments();
+        let reads_per_unit = segments.map_or(1.0, |segments| segments.reads_per_depth);
+        let step = problem.step() * reads_per_unit;
+        let own_shares = segments.map(|segments| depths::own_shares(problem.graph(), segments));
         let count = |target: &Target| {
             let Band { low, high, weight } = Band::of(errors, target);
-            let exposure = weight * exposure(problem, target.arc, noise.read_length);
+            let own_share =
+                own_shares.as_ref().zip(problem.node_of(target.arc)).map_or(1.0, |(share, node)| share(node));
+            let exposure = weight * own_share * exposure(problem, target.arc, noise.read_length);
             Count { low: low * step, high: high * step, exposure }
         };
         let stretches = Stretches::new(network);
@@ -71,19 +100,28 @@ impl Counts {
         let least_weight = one_read.max(network.min_weight as f64 * step);
         let rules = problem.rules();
         let most = if let PathCount::AtMost(most) = rules.paths { most } else { usize::MAX };
-        Counts {
-            reads: reads(problem, &stretches.network.subpaths, noise.read_cost),
+        let toll = if problem.has_cycles() { TOLL } else { Toll::default() };
+        let mut counts = Counts {
+            reads: reads(problem, &stretches.network.subpaths, noise),
+            backgrounds: vec![noise.background * one_read; stretches.count()],
+            tolls: vec![toll; stretches.count()],
+            kind: Kind::Reads,
             stretches,
             by_stretch,
             noise,
+            usual_dispersion: USUAL_DISPERSION,
             path_cost: rules.path_cost.map_or(Noise::PATH_COST, Number::to_f64),
             paths: usize::from(is_anything_seen).min(most)..=most,
             least_weight,
-            background: noise.background * one_read,
             stray_cost: if problem.has_cycles() { STRAY_COST } else { 0.0 },
             useful_weight: largest.max(least_weight),
+            reads_per_unit,
             step,
+        };
+        if let Some(segments) = segments {
+            depths::adapt(&mut counts, problem, segments);
         }
+        counts
     }
 }
 
@@ -91,19 +129,26 @@ impl Counts {
 fn exposure(problem: &Problem, arc: usize, read_length: f64) -> f64 {
     let graph = problem.graph();
     let of_length = |length: u32| 1.0 + f64::from(length.saturating_sub(1)) / read_length;
+    let is_lone_segment = graph.segments().is_some() && graph.edges().is_empty();
     match problem.node_of(arc) {
         None => of_length(graph.edges()[arc].length),
-        Some(node) if graph.is_source(node) || graph.is_sink(node) => END_EXPOSURE * of_length(graph.node_length(node)),
+        Some(node) if (graph.is_source(node) || graph.is_sink(node)) && !is_lone_segment => {
+            END_EXPOSURE * of_length(graph.node_length(node))
+        }
         Some(node) => of_length(graph.node_length(node)),
     }
 }
 
 /// Reads that ask the same of a path are one wish. For walks, there is one for each subpath, in their order.
-fn reads(problem: &Problem, constraints: &[SubpathConstraint], read_cost: f64) -> Vec<Wish> {
+fn reads(problem: &Problem, constraints: &[SubpathConstraint], noise: Noise) -> Vec<Wish> {
+    let read_cost = noise.read_cost;
     if problem.network().has_walks() {
         let wish = |(subpath, constraint): (&Subpath, &SubpathConstraint)| Wish {
             subpath: constraint.clone(),
-            cost: read_cost * subpath.read_count(),
+            cost: match problem.graph().segments() {
+                Some(_) => depths::cost_of_reads(noise, subpath.read_count()),
+                None => read_cost * subpath.read_count(),
+            },
         };
         return problem.graph().subpaths().iter().zip(constraints).map(wish).collect();
     }

@@ -1,8 +1,10 @@
 //! The paths that most likely gave some noisy counts. `docs/noisy.md` states the model.
 
+mod depths;
 mod deviance;
 mod dispersion;
 mod evidence;
+mod misfit;
 mod proof;
 mod recovery;
 #[cfg(test)]

@@ -7,7 +7,7 @@ use mfd_core::budget::Budget;
 use mfd_core::network::Route;
 
 use super::deviance::Deviance;
-use super::dispersion::{USUAL_DISPERSION, estimate};
+use super::dispersion::estimate;
 use super::evidence::Counts;
 use super::proof;
 use crate::exact::progress::Proof;
@@ -154,7 +154,7 @@ impl<'a> Work<'a> {
         if let Some(given) = self.counts.noise.dispersion {
             return (given, None);
         }
-        let mut dispersion = USUAL_DISPERSION;
+        let mut dispersion = self.counts.usual_dispersion;
         let mut best: Option<Mixture> = None;
         for _ in 0..ESTIMATES {
             let landscape = self.counts.landscape(dispersion, TOLERANCE);

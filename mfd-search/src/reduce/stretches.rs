@@ -49,7 +49,7 @@ impl Stretches {
         for target in &network.errors.targets {
             targets[of_arc[target.arc]].push(*target);
         }
-        let walks = network.walks.as_ref().map(|rules| rules_on_stretches(rules, &members));
+        let walks = network.walks.as_ref().map(|rules| rules_on_stretches(rules, &members, &of_arc));
         let mut merged = network.with_arcs_and_walks(nodes, arcs, walks);
         merged.subpaths = network.subpaths.iter().map(|subpath| on_stretches(subpath, &of_arc)).collect();
         Stretches { network: merged, targets, members, of_arc }
@@ -128,12 +128,12 @@ fn open_rings(network: &Network, onward: &mut [Option<usize>]) {
     }
 }
 
-fn rules_on_stretches(rules: &WalkRules, members: &[Vec<usize>]) -> WalkRules {
+fn rules_on_stretches(rules: &WalkRules, members: &[Vec<usize>], of_arc: &[usize]) -> WalkRules {
     let passage = |arcs: &Vec<usize>| Passage {
         steps: arcs.iter().map(|&arc| rules.passages[arc].steps).sum(),
         length: arcs.iter().map(|&arc| rules.passages[arc].length).sum(),
     };
-    rules.with_passages(members.iter().map(passage).collect())
+    rules.on_other_arcs(members.iter().map(passage).collect(), |arc| of_arc[arc])
 }
 
 fn on_stretches(subpath: &SubpathConstraint, of_arc: &[usize]) -> SubpathConstraint {
@@ -142,8 +142,7 @@ fn on_stretches(subpath: &SubpathConstraint, of_arc: &[usize]) -> SubpathConstra
             let arcs: BTreeSet<usize> = step.arcs.iter().map(|&arc| of_arc[arc]).collect();
             ReadStep { arcs: arcs.into_iter().collect(), ..*step }
         };
-        let read = Read { steps: subpath.steps().iter().map(step).collect(), pieces: Vec::new() };
-        return SubpathConstraint::of_read(read, subpath.needed, subpath.demand);
+        return subpath.with_reads(&|read| Read { steps: read.steps.iter().map(step).collect(), pieces: Vec::new() });
     }
     let mut gains = BTreeMap::new();
     for &(arc, gain) in &subpath.gains {

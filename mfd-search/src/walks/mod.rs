@@ -5,7 +5,7 @@
 //! | `parts`, `part` | The bounds of each independent part, and rounds of work on them |
 //! | `least_error`, `listing` | The same search under a limit on errors, and for all solutions |
 //! | `climb`, `search/` | The exact search, for one number of walks after another |
-//! | `plain/`, `improve`, `fit/` | Upper bounds |
+//! | `plain/`, `strands`, `improve`, `fit/` | Upper bounds |
 //! | `condensation`, `bounds` | Lower bounds |
 //! | `split`, `live` | Reductions |
 //! | `ways` | Shortest ways |
@@ -23,6 +23,7 @@ mod parts;
 mod plain;
 mod search;
 pub(crate) mod split;
+mod strands;
 mod ways;
 
 pub use condensation::{Condensation, anchors, walk_antichain};

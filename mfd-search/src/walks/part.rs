@@ -15,6 +15,7 @@ use super::improve::{with_fewer_steps, with_fewer_walks};
 use super::live::unreachable_arc;
 use super::plain::plain_walks;
 use super::search::{Guide, Skeleton, Steps, WalkQuery, WalkSearch};
+use super::strands::at_half_weight;
 use crate::exact::progress::Progress;
 use crate::flow::feasible::any_flow;
 
@@ -26,6 +27,7 @@ const MAX_WORK_PER_ROUND: u64 = 200_000_000;
 const WORK_BEFORE_HEURISTICS: u64 = 5_000_000;
 const WORK_FOR_HEAVIEST: u64 = 200_000_000;
 const WORK_TO_FOLLOW: u64 = 50_000_000;
+const WORK_TO_HALVE: u64 = 1_000_000_000;
 const WORK_TO_SHORTEN_PER_VARIABLE: u64 = 5_000;
 const MAX_WORK_TO_SHORTEN: u64 = 100_000_000;
 
@@ -45,7 +47,7 @@ impl WalkPart {
     /// Bounds it by the width of its condensation, and by plain walks.
     pub(super) fn new(network: Network, budget: &mut Budget) -> Result<WalkPart, Failure> {
         let rules = network.walk_rules();
-        any_flow(&network, budget)?;
+        any_flow(&network.with_reverse_complements(), budget)?;
         if unreachable_arc(&network).is_some() || is_refuted(&network, rules) {
             return Err(Failure::Infeasible);
         }
@@ -188,6 +190,22 @@ impl WalkPart {
                 self.try_query(query, &mut Budget::new(WORK_TO_FOLLOW, deadline));
             }
         }
+    }
+
+    /// Tries to make a solution of walks that solve [`Network::with_reverse_complements`]. At best those are the walks
+    /// of a solution and their reverse complements, so every other weight is one of its own.
+    pub fn halve(&mut self, doubled: &[Route], deadline: &Deadline) {
+        let network = self.network();
+        let mut weights: Vec<i64> = doubled.iter().map(|route| route.weight).collect();
+        weights.sort_unstable_by(|a, b| b.cmp(a));
+        let guide = |&weight: &i64| Guide { weight: Some(weight), arcs: Vec::new() };
+        let guides: Vec<Guide> = weights.iter().step_by(2).map(guide).collect();
+        let query = WalkQuery { guides: guides.clone(), ..WalkQuery::new(network, guides.len()) };
+        let budget = &mut Budget::new(WORK_TO_HALVE, deadline);
+        if let Some(routes) = at_half_weight(network, doubled, budget) {
+            self.offer(routes);
+        }
+        self.try_query(query, budget);
     }
 
     /// Spends a little work on as many walks with fewer repeats.

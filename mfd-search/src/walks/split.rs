@@ -1,7 +1,7 @@
 //! A network of walks in independent parts. No route leads from one to another, as they share only the source and the
 //! sink, and no subpath names arcs of two. So their least numbers of walks add up.
 
-use mfd_core::network::{Adjacency, Arc, Network, Route, SubpathConstraint};
+use mfd_core::network::{Adjacency, Arc, Network, Route, SubpathConstraint, WalkRules};
 use rustc_hash::FxHashMap;
 
 use super::live::live_arcs;
@@ -17,7 +17,7 @@ pub(crate) struct Subnetwork {
 }
 
 impl Subnetwork {
-    /// The subpaths must name only these arcs.
+    /// The subpaths and the pairs of strands must name only these arcs.
     fn new(whole: &Network, arcs: Vec<usize>, subpaths: Vec<usize>) -> Subnetwork {
         let mut nodes: Vec<usize> = arcs.iter().flat_map(|&at| [whole.arcs[at].from, whole.arcs[at].to]).collect();
         nodes.extend([0, whole.sink()]);
@@ -27,12 +27,13 @@ impl Subnetwork {
             let arc = whole.arcs[at];
             Arc { from: position(&nodes, arc.from), to: position(&nodes, arc.to), ..arc }
         };
-        let walks =
-            whole.walks.as_ref().map(|rules| rules.with_passages(arcs.iter().map(|&at| rules.passages[at]).collect()));
+        let number = |arc: usize| position(&arcs, arc);
+        let on_these =
+            |rules: &WalkRules| rules.on_other_arcs(arcs.iter().map(|&at| rules.passages[at]).collect(), number);
+        let walks = whole.walks.as_ref().map(on_these);
         let mut network = whole.with_arcs_and_walks(nodes.len(), arcs.iter().map(moved).collect(), walks);
-        for subpath in subpaths.iter().map(|&at| &whole.subpaths[at]) {
-            let read = subpath.read.as_ref().map(|read| Box::new(read.renumbered(|arc| position(&arcs, arc))));
-            network.subpaths.push(SubpathConstraint { read, ..subpath.with_gains(Vec::new()) });
+        for &at in &subpaths {
+            network.subpaths.push(whole.subpaths[at].with_reads(&|read| read.renumbered(number)));
         }
         Subnetwork { network, arcs, subpaths }
     }
@@ -53,8 +54,8 @@ pub(crate) fn prune(network: &Network) -> Subnetwork {
 }
 
 pub(crate) fn split(network: &Network) -> Vec<Subnetwork> {
-    // A subpath of no arcs is in every route.
-    if network.subpaths.iter().any(|subpath| subpath.needed == 0 || named_arcs(subpath).next().is_none()) {
+    let is_in_every_route = |subpath: &SubpathConstraint| subpath.needed == 0 || subpath.named_arcs().next().is_none();
+    if network.has_strand_pairs() || network.subpaths.iter().any(is_in_every_route) {
         return vec![prune(network)];
     }
     let arcs = arcs_that_count(network);
@@ -66,9 +67,9 @@ pub(crate) fn split(network: &Network) -> Vec<Subnetwork> {
             sets.unite(at, *first_at_node[node].get_or_insert(at));
         }
     }
-    let first_arc = |subpath: &SubpathConstraint| named_arcs(subpath).next().unwrap_or_default();
+    let first_arc = |subpath: &SubpathConstraint| subpath.named_arcs().next().unwrap_or_default();
     for subpath in &network.subpaths {
-        for arc in named_arcs(subpath) {
+        for arc in subpath.named_arcs() {
             sets.unite(arc, first_arc(subpath));
         }
     }
@@ -92,15 +93,16 @@ struct Members {
     subpaths: Vec<usize>,
 }
 
-fn named_arcs(subpath: &SubpathConstraint) -> impl Iterator<Item = usize> {
-    subpath.read.iter().flat_map(|read| read.arcs())
-}
-
 /// Those that a route can take, and those that a rule needs.
 fn arcs_that_count(network: &Network) -> Vec<usize> {
     let mut counts = live_arcs(network, &Adjacency::of_arcs(network.nodes, &network.arcs));
-    for arc in network.subpaths.iter().flat_map(named_arcs) {
+    for arc in network.subpaths.iter().flat_map(SubpathConstraint::named_arcs) {
         counts[arc] = true;
+    }
+    for pair in network.strand_pairs() {
+        for arc in [pair.counter, pair.strands[0], pair.strands[1]] {
+            counts[arc] = true;
+        }
     }
     (0..network.arcs.len()).filter(|&arc| counts[arc] || network.is_required(&network.arcs[arc])).collect()
 }

@@ -5,7 +5,7 @@
 //! to give it all that it asks for, at least one, and the steps that meet subpaths. To cut out a closed stretch with no
 //! mark breaks no rule and raises no error. So between two marks, the walk need take no arc twice.
 
-use crate::network::{Adjacency, Components, Neighbour, Network, UNBOUNDED, WalkRules};
+use crate::network::{Adjacency, Components, Neighbour, Network, SubpathConstraint, UNBOUNDED, WalkRules};
 
 /// The solutions that are within some bounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +66,7 @@ impl Repeats {
         let mut in_subpaths = 0;
         // To avoid a piece, a walk may have to come to a node with each number of its letters matched.
         let mut states = 1i64;
-        for subpath in &network.subpaths {
+        for subpath in network.subpaths.iter().flat_map(SubpathConstraint::forms) {
             let letters: usize = subpath.pieces().iter().map(|piece| piece.letters().len()).sum();
             in_subpaths += (letters + subpath.steps().len()) as i64;
             if subpath.demand.is_none() {

@@ -20,11 +20,12 @@ pub enum Spelling {
 /// An order that contains the subpaths at the positions `held`, and none that is forbidden. The `times` must be a flow
 /// of 1, or a cycle.
 pub fn spell(network: &Network, times: &[i64], held: &[usize], budget: &mut Budget) -> Spelling {
-    let held: Vec<&SubpathConstraint> = held.iter().map(|&at| &network.subpaths[at]).collect();
-    if !held.iter().all(|subpath| subpath.may_be_in(times)) {
+    // For each held subpath, those of its forms that the walk has the steps for.
+    let possible = |&at: &usize| network.subpaths[at].forms().iter().filter(|form| form.may_be_in(times)).collect();
+    let held: Vec<Vec<&SubpathConstraint>> = held.iter().map(possible).collect();
+    if held.iter().any(Vec::is_empty) {
         return Spelling::Impossible;
     }
-    let wanted: Vec<&Piece> = held.iter().flat_map(|subpath| subpath.pieces()).collect();
     let mut avoided = Vec::new();
     for forbidden in network.subpaths.iter().filter(|subpath| subpath.demand.is_none() && subpath.may_be_in(times)) {
         // A forbidden subpath is one run of arcs.
@@ -33,14 +34,18 @@ pub fn spell(network: &Network, times: &[i64], held: &[usize], budget: &mut Budg
             _ => return Spelling::Impossible,
         }
     }
-    match order_with(network, times, &wanted, budget) {
+    let of_first_forms: Vec<&Piece> = held.iter().flat_map(|forms| forms[0].pieces()).collect();
+    match order_with(network, times, &of_first_forms, budget) {
         Spelling::Found(arcs) if avoided.iter().any(|piece| piece.is_in(&arcs)) => {}
+        Spelling::Impossible if held.iter().any(|forms| forms.len() > 1) => {}
         spelling => return spelling,
     }
 
+    let watched: Vec<&Piece> = held.iter().flatten().flat_map(|form| form.pieces()).collect();
     let mut found = None;
-    let survey = each_order(network, times, &wanted, &avoided, budget, |arcs| {
-        if !wanted.iter().all(|piece| piece.is_in(&arcs)) {
+    let survey = each_order(network, times, &watched, &avoided, budget, |arcs| {
+        let is_in_order = |form: &&SubpathConstraint| form.pieces().iter().all(|piece| piece.is_in(&arcs));
+        if !held.iter().all(|forms| forms.iter().any(is_in_order)) {
             return ControlFlow::Continue(());
         }
         found = Some(arcs);

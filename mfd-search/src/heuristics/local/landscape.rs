@@ -15,7 +15,7 @@ pub(crate) struct Bend {
     pub(crate) curvature: f64,
 }
 
-/// What the load of each arc costs. It should be convex.
+/// What the load of each arc costs. It should be convex, or a descent may miss its least value.
 pub(crate) trait Loss {
     fn value(&self, arc: usize, load: f64) -> f64;
 

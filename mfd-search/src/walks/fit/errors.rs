@@ -29,7 +29,7 @@ pub fn fit_walk_errors(
     let stretches = Stretches::new(network);
     let model = ErrorModel::new(network, &stretches);
     let wishes = model.wishes(&stretches.network);
-    let terrain = Terrain::new(model.into_landscape(&stretches.network, &wishes, most), Toll::default());
+    let terrain = Terrain::new(model.into_landscape(&stretches.network, &wishes, most), |_| Toll::default());
     let budget = &mut Budget::new((WORK_PER_STRETCH * stretches.count() as u64).min(MAX_WORK), deadline);
     let mut explorer = Explorer::new(&terrain, 0.0);
     if let Some(routes) = start {

@@ -1,6 +1,6 @@
 //! Cycles of negative cost, by the method of Bellman, Ford and Moore. They show in the tree of the shortest ways.
-
-use std::collections::VecDeque;
+//!
+//! The nodes are swept downstream and upstream in turn, as in Yen (1970), so that a long graph takes few sweeps.
 
 use mfd_core::budget::Budget;
 use mfd_core::network::{Adjacency, Arc};
@@ -28,10 +28,37 @@ impl Costs {
     }
 }
 
+/// The nodes, each before those that it leads to, as far as the cycles allow.
+pub(super) fn downstream_order(adjacency: &Adjacency) -> Vec<usize> {
+    let mut is_seen = vec![false; adjacency.outgoing.len()];
+    let mut order = Vec::new();
+    for root in 0..is_seen.len() {
+        let mut way = Vec::new();
+        if !std::mem::replace(&mut is_seen[root], true) {
+            way.push((root, adjacency.outgoing[root].iter()));
+        }
+        while let Some((node, onward)) = way.last_mut() {
+            match onward.find(|next| !is_seen[next.node]) {
+                Some(next) => {
+                    is_seen[next.node] = true;
+                    way.push((next.node, adjacency.outgoing[next.node].iter()));
+                }
+                None => {
+                    order.push(*node);
+                    way.pop();
+                }
+            }
+        }
+    }
+    order.reverse();
+    order
+}
+
 /// Some cycles that share no node, unless there is none. Gains below `tolerance` do not count.
 pub(super) fn negative_cycles(
     arcs: &[Arc],
     adjacency: &Adjacency,
+    downstream: &[usize],
     costs: &[Costs],
     tolerance: f64,
     budget: &mut Budget,
@@ -39,22 +66,20 @@ pub(super) fn negative_cycles(
     let nodes = adjacency.outgoing.len();
     let mut distances = vec![0.0; nodes];
     let mut ways_in: Vec<Option<Turn>> = vec![None; nodes];
-    let mut queue: VecDeque<usize> = (0..nodes).collect();
-    let mut is_queued = vec![true; nodes];
-    while !queue.is_empty() && !budget.is_spent_and_late() {
+    let mut is_due = vec![true; nodes];
+    while is_due.contains(&true) && !budget.is_spent_and_late() {
         budget.spend(WORK_PER_NODE * nodes);
-        for _ in 0..nodes {
-            let Some(node) = queue.pop_front() else { break };
-            is_queued[node] = false;
+        for &node in downstream.iter().chain(downstream.iter().rev()) {
+            if !std::mem::take(&mut is_due[node]) {
+                continue;
+            }
             let onward = adjacency.outgoing[node].iter().map(|next| (next, 1, costs[next.arc].more));
             let back = adjacency.incoming[node].iter().map(|next| (next, -1, costs[next.arc].less));
             for (next, change, cost) in onward.chain(back) {
                 if distances[node] + cost < distances[next.node] - tolerance {
                     distances[next.node] = distances[node] + cost;
                     ways_in[next.node] = Some(Turn { arc: next.arc, change });
-                    if !std::mem::replace(&mut is_queued[next.node], true) {
-                        queue.push_back(next.node);
-                    }
+                    is_due[next.node] = true;
                 }
             }
         }

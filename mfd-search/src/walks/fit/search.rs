@@ -8,7 +8,7 @@ use mfd_core::network::ReadStep;
 
 use super::shift::{Shift, Urge};
 use super::terrain::{Terrain, Tour, WalkMixture};
-use super::widest::widest_through;
+use super::widest::widest_beside;
 use crate::heuristics::local::{Loss, Wish};
 
 const SEED: u64 = 1;
@@ -23,8 +23,8 @@ const ROOM_NOISE: f64 = 0.2;
 const WORK_PER_ARC: usize = 150;
 
 pub(crate) struct Explorer<'t, 'a, L> {
-    terrain: &'t Terrain<'a, L>,
-    random: Rng,
+    pub(super) terrain: &'t Terrain<'a, L>,
+    pub(super) random: Rng,
     best: Option<WalkMixture>,
     /// How much more than the best a set of walks may score, and still be kept.
     window: f64,
@@ -64,12 +64,14 @@ impl<'t, 'a, L: Loss> Explorer<'t, 'a, L> {
         mixture
     }
 
+    /// The best so far, or no walks.
+    pub(super) fn start(&mut self, budget: &mut Budget) -> WalkMixture {
+        self.best.clone().unwrap_or_else(|| self.score(WalkMixture::default(), budget))
+    }
+
     /// Goes on until the work is spent. However little that is, it builds one set of walks.
     pub(crate) fn explore(&mut self, budget: &mut Budget) {
-        let first = match self.best.clone() {
-            Some(best) => best,
-            None => self.score(WalkMixture::default(), budget),
-        };
+        let first = self.start(budget);
         self.descend(first, budget);
         let mut repeats = 0;
         while repeats < REPEATS_PER_ARC * self.terrain.arc_count()
@@ -84,7 +86,7 @@ impl<'t, 'a, L: Loss> Explorer<'t, 'a, L> {
     }
 
     /// Replaces the mixture if the other scores less, and says so.
-    fn try_mixture(&mut self, mixture: &mut WalkMixture, other: WalkMixture, budget: &mut Budget) -> bool {
+    pub(super) fn try_mixture(&mut self, mixture: &mut WalkMixture, other: WalkMixture, budget: &mut Budget) -> bool {
         let other = self.score(other, budget);
         let is_better = other.score < mixture.score - self.terrain.landscape.tolerance;
         if is_better {
@@ -121,13 +123,13 @@ impl<'t, 'a, L: Loss> Explorer<'t, 'a, L> {
         order
     }
 
-    fn shift_each(&mut self, mixture: &mut WalkMixture, budget: &mut Budget) {
+    pub(super) fn shift_each(&mut self, mixture: &mut WalkMixture, budget: &mut Budget) {
         for walk in self.shuffled(mixture.tours.len()) {
             self.try_shift(mixture, walk, &[], budget);
         }
     }
 
-    fn exchange_pairs(&mut self, mixture: &mut WalkMixture, budget: &mut Budget) {
+    pub(super) fn exchange_pairs(&mut self, mixture: &mut WalkMixture, budget: &mut Budget) {
         let order = self.shuffled(mixture.tours.len());
         for (at, &walk) in order.iter().enumerate() {
             for &partner in &order[..at] {
@@ -157,7 +159,7 @@ impl<'t, 'a, L: Loss> Explorer<'t, 'a, L> {
         let tour = others.swap_remove(walk);
         let mut urges: BTreeMap<usize, Urge> = BTreeMap::new();
         for wish in self.terrain.unmet_wishes(&others) {
-            let steps = urges_of(wish, wish.cost);
+            let steps = urges_of(wish, &tour, wish.cost);
             if steps.iter().all(|urge| tour.times(urge.arc) >= urge.fewest) {
                 for step in steps {
                     let urge = urges.entry(step.arc).or_insert(step);
@@ -189,24 +191,25 @@ impl<'t, 'a, L: Loss> Explorer<'t, 'a, L> {
     }
 
     /// One through an arc that lacks load. The more that would gain, the likelier it is chosen.
-    fn with_new_walk(&mut self, mixture: &WalkMixture, budget: &mut Budget) -> Option<WalkMixture> {
+    pub(super) fn with_new_walk(&mut self, mixture: &WalkMixture, budget: &mut Budget) -> Option<WalkMixture> {
         let terrain = self.terrain;
         let loss = &terrain.landscape.loss;
         budget.spend(WORK_PER_ARC * terrain.arc_count());
         let mut room = vec![f64::INFINITY; terrain.arc_count()];
         let mut chosen = None;
         let mut highest = 0.0;
-        for (arc, load) in terrain.loads(mixture).into_iter().enumerate() {
+        let loads = terrain.loads(mixture);
+        for (arc, &load) in loads.iter().enumerate() {
             let Some(ideal) = loss.ideal_load(arc) else { continue };
             room[arc] = (ideal - load).max(0.0) * (1.0 + ROOM_NOISE * (2.0 * self.random.f64() - 1.0));
             let gain = (loss.value(arc, load) - loss.value(arc, ideal)).max(f64::MIN_POSITIVE);
             let draw = gain.sqrt() / -self.random.f64().ln();
-            if room[arc] > 0.0 && terrain.most_times[arc] > 0 && draw > highest {
+            if room[arc] > 0.0 && terrain.is_open(arc) && draw > highest {
                 highest = draw;
                 chosen = Some(arc);
             }
         }
-        let widest = widest_through(terrain, chosen?, &room)?;
+        let widest = widest_beside(terrain, chosen?, room, &loads)?;
         let mut more = mixture.clone();
         more.push(Tour::of_times(&widest.times), widest.room.max(terrain.landscape.least_weight));
         Shift::new(terrain, &more, mixture.tours.len(), &[], &[]).run(&mut more, budget);
@@ -258,7 +261,7 @@ impl<'t, 'a, L: Loss> Explorer<'t, 'a, L> {
         let tour = &mixture.tours[walk];
         let (arc, times) = tour.arcs()[self.random.usize(..tour.arcs().len())];
         let urges = if !unmet.is_empty() && self.random.bool() {
-            urges_of(unmet[self.random.usize(..unmet.len())], force)
+            urges_of(unmet[self.random.usize(..unmet.len())], tour, force)
         } else if self.random.bool() {
             vec![Urge {
                 arc,
@@ -281,10 +284,12 @@ impl<'t, 'a, L: Loss> Explorer<'t, 'a, L> {
     }
 }
 
-/// The steps of a wish, each at this cost.
-fn urges_of(wish: &Wish, cost: f64) -> Vec<Urge> {
+/// The steps of a wish, each at this cost. If it has two strands, they are on the one that the walk has more of.
+fn urges_of(wish: &Wish, tour: &Tour, cost: f64) -> Vec<Urge> {
     let urge = |step: &ReadStep| Some(Urge { arc: *step.arcs.first()?, fewest: step.passes, most: i64::MAX, cost });
-    wish.subpath.steps().iter().filter_map(urge).collect()
+    let reads = wish.subpath.forms().iter().flat_map(|form| &form.read);
+    let nearest = reads.max_by_key(|read| read.coverage(|arc| tour.times(arc)));
+    nearest.iter().flat_map(|read| &read.steps).filter_map(urge).collect()
 }
 
 /// The two other walks whose weights add up nearest to that of this one.

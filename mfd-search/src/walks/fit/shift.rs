@@ -72,8 +72,14 @@ impl<'t, 'a, L: Loss> Shift<'t, 'a, L> {
         let mut failures = 0;
         let mut has_moved = false;
         for _ in 0..MAX_SEARCHES {
-            let cycles =
-                negative_cycles(&terrain.landscape.network.arcs, &terrain.adjacency, &self.costs, tolerance, budget);
+            let cycles = negative_cycles(
+                &terrain.landscape.network.arcs,
+                &terrain.adjacency,
+                &terrain.downstream,
+                &self.costs,
+                tolerance,
+                budget,
+            );
             if cycles.is_empty() || failures > MAX_FAILURES {
                 break;
             }
@@ -104,16 +110,26 @@ impl<'t, 'a, L: Loss> Shift<'t, 'a, L> {
             if !(0..=terrain.most_times[arc]).contains(&times) {
                 return f64::INFINITY;
             }
-            cost += terrain.toll(times);
+            cost += terrain.toll(arc, times);
         }
         if let Some(urge) = self.urges[arc] {
             let times = self.movers[0].times[arc] + change;
             cost += urge.cost * (times - times.clamp(urge.fewest, urge.most)).abs() as f64;
         }
-        cost + terrain.landscape.loss.value(arc, (self.loads[arc] + change as f64 * self.amount).max(0.0))
+        let loss = |arc: usize, change: i64| {
+            terrain.landscape.loss.value(arc, (self.loads[arc] + change as f64 * self.amount).max(0.0))
+        };
+        // A cycle that turns on both strands of a segment is priced only roughly. The walks are scored in full afterwards.
+        for same in terrain.pairs_on[arc].chunk_by(|a, b| a == b) {
+            cost += loss(same[0].counter, change * same.len() as i64);
+        }
+        cost + loss(arc, change)
     }
 
     fn price(&self, arc: usize) -> Costs {
+        if self.terrain.most_times[arc] == 0 {
+            return Costs { more: f64::INFINITY, less: f64::INFINITY };
+        }
         let mut costs = Costs { more: self.cost_after(arc, 1), less: self.cost_after(arc, -1) };
         if costs.more.min(costs.less) < f64::INFINITY {
             let now = self.cost_after(arc, 0);
@@ -137,7 +153,10 @@ impl<'t, 'a, L: Loss> Shift<'t, 'a, L> {
             self.turn(cycle, rounds);
             if self.movers.iter().all(|mover| self.terrain.is_walk(&mover.times)) {
                 for turn in cycle {
-                    self.costs[turn.arc] = self.price(turn.arc);
+                    let other_strands = self.terrain.pairs_on[turn.arc].iter().flat_map(|pair| pair.strands);
+                    for arc in other_strands.chain([turn.arc]) {
+                        self.costs[arc] = self.price(arc);
+                    }
                 }
                 return true;
             }
@@ -149,9 +168,11 @@ impl<'t, 'a, L: Loss> Shift<'t, 'a, L> {
 
     fn turn(&mut self, cycle: &[Turn], rounds: i64) {
         for turn in cycle {
-            self.loads[turn.arc] += (rounds * turn.change) as f64 * self.amount;
-            for mover in &mut self.movers {
-                mover.times[turn.arc] += mover.sign * rounds * turn.change;
+            for arc in self.terrain.loaded_with(turn.arc) {
+                self.loads[arc] += (rounds * turn.change) as f64 * self.amount;
+                for mover in &mut self.movers {
+                    mover.times[arc] += mover.sign * rounds * turn.change;
+                }
             }
         }
     }

@@ -4,8 +4,10 @@ use std::rc::Rc;
 
 use mfd_core::budget::Budget;
 use mfd_core::network::walks::Repeats;
-use mfd_core::network::{Adjacency, MAX_STEPS, WalkRules};
+use mfd_core::network::{Adjacency, MAX_STEPS, StrandPair, WalkRules};
+use smallvec::{SmallVec, smallvec};
 
+use super::negative_cycles::downstream_order;
 use crate::heuristics::local::{Landscape, Loss, Passes, Wish, fit_weights};
 
 const WORK_PER_STEP_OF_A_WISH: usize = 10;
@@ -63,7 +65,7 @@ impl WalkMixture {
     }
 }
 
-/// What a walk pays for an arc that it takes t times: `first + repeats × ln t`.
+/// What a walk pays for an arc that it takes t times: `first + repeats × ln t`. No walk takes one whose toll is infinite.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Toll {
     pub(crate) first: f64,
@@ -73,19 +75,55 @@ pub(crate) struct Toll {
 pub(crate) struct Terrain<'a, L> {
     /// Its network has walks.
     pub(crate) landscape: Landscape<'a, L>,
-    toll: Toll,
+    /// Of each arc, like what follows.
+    tolls: Vec<Toll>,
     pub(super) rules: &'a WalkRules,
     pub(super) adjacency: Adjacency,
+    /// The nodes, mostly in the order in which walks pass them.
+    pub(super) downstream: Vec<usize>,
+    /// It is 0 for the counter of a pair of strands, which follows from those.
     pub(super) most_times: Vec<i64>,
+    /// The pairs that it is a strand of. One is there twice if it is both.
+    pub(super) pairs_on: Vec<Vec<StrandPair>>,
+    /// The positions of the wishes that name it.
+    pub(super) wishes_on: Vec<Vec<usize>>,
 }
 
 impl<'a, L: Loss> Terrain<'a, L> {
-    pub(crate) fn new(landscape: Landscape<'a, L>, toll: Toll) -> Terrain<'a, L> {
+    pub(crate) fn new(landscape: Landscape<'a, L>, toll: impl Fn(usize) -> Toll) -> Terrain<'a, L> {
         let network = landscape.network;
         let rules = network.walk_rules();
-        let most = |(arc, most): (usize, i64)| if most > 1 && !rules.forbids_repeat(arc) { MAX_STEPS } else { most };
-        let most_times = Repeats::new(network, rules).most.into_iter().enumerate().map(most).collect();
-        Terrain { landscape, toll, rules, adjacency: Adjacency::of_arcs(network.nodes, &network.arcs), most_times }
+        let tolls: Vec<Toll> = (0..network.arcs.len()).map(toll).collect();
+        let most = |(arc, most): (usize, i64)| match most {
+            _ if tolls[arc].first == f64::INFINITY => 0,
+            2.. if !rules.forbids_repeat(arc) => MAX_STEPS,
+            _ => most,
+        };
+        let mut most_times: Vec<i64> = Repeats::new(network, rules).most.into_iter().enumerate().map(most).collect();
+        let mut pairs_on = vec![Vec::new(); network.arcs.len()];
+        for &pair in &rules.pairs {
+            most_times[pair.counter] = 0;
+            for strand in pair.strands {
+                pairs_on[strand].push(pair);
+            }
+        }
+        let mut wishes_on = vec![Vec::new(); network.arcs.len()];
+        for (at, wish) in landscape.wishes.iter().enumerate() {
+            for arc in wish.subpath.named_arcs() {
+                wishes_on[arc].push(at);
+            }
+        }
+        let adjacency = Adjacency::of_arcs(network.nodes, &network.arcs);
+        Terrain {
+            landscape,
+            tolls,
+            rules,
+            downstream: downstream_order(&adjacency),
+            adjacency,
+            most_times,
+            pairs_on,
+            wishes_on,
+        }
     }
 
     pub(super) fn arc_count(&self) -> usize {
@@ -96,11 +134,48 @@ impl<'a, L: Loss> Terrain<'a, L> {
         self.landscape.loads(&mixture.tours, &mixture.weights)
     }
 
-    pub(super) fn toll(&self, times: i64) -> f64 {
+    pub(super) fn toll(&self, arc: usize, times: i64) -> f64 {
+        let toll = self.tolls[arc];
         match times {
             0 => 0.0,
-            1 => self.toll.first,
-            _ => self.toll.first + self.toll.repeats * (times as f64).ln(),
+            1 => toll.first,
+            _ => toll.first + toll.repeats * (times as f64).ln(),
+        }
+    }
+
+    /// Whether a walk may put load on the arc.
+    pub(super) fn is_open(&self, arc: usize) -> bool {
+        self.arcs_that_load(arc).iter().any(|&arc| self.most_times[arc] > 0)
+    }
+
+    /// The strands of a counter, and otherwise the arc itself.
+    pub(super) fn arcs_that_load(&self, arc: usize) -> SmallVec<[usize; 2]> {
+        let pairs = &self.rules.pairs;
+        match pairs.binary_search_by_key(&arc, |pair| pair.counter) {
+            Ok(at) => pairs[at].strands.into(),
+            Err(_) => smallvec![arc],
+        }
+    }
+
+    /// The arc, and the counters that a pass over it adds to.
+    pub(super) fn loaded_with(&self, arc: usize) -> impl Iterator<Item = usize> {
+        self.pairs_on[arc].iter().map(|pair| pair.counter).chain([arc])
+    }
+
+    /// Sets the counters of a walk from its strands.
+    pub(super) fn count_passes(&self, times: &mut [i64]) {
+        for pair in &self.rules.pairs {
+            times[pair.counter] = pair.passes(times);
+        }
+    }
+
+    /// Whether two walks are the same, or if segments have two strands, pass each segment as often.
+    pub(crate) fn are_alike(&self, one: &Tour, other: &Tour) -> bool {
+        let pairs = &self.rules.pairs;
+        if pairs.is_empty() {
+            one == other
+        } else {
+            pairs.iter().all(|pair| one.times(pair.counter) == other.times(pair.counter))
         }
     }
 
@@ -115,9 +190,7 @@ impl<'a, L: Loss> Terrain<'a, L> {
 
     /// Those for which no walk has the steps.
     pub(super) fn unmet_wishes(&self, tours: &[Tour]) -> impl Iterator<Item = &Wish> {
-        let is_in = |wish: &Wish, tour: &Tour| {
-            wish.subpath.read.as_ref().map_or(0, |read| read.coverage(|arc| tour.times(arc))) >= wish.subpath.needed
-        };
+        let is_in = |wish: &Wish, tour: &Tour| wish.subpath.has_steps_in(|arc| tour.times(arc));
         self.landscape.wishes.iter().filter(move |wish| !tours.iter().any(|tour| is_in(wish, tour)))
     }
 
@@ -141,6 +214,6 @@ impl<'a, L: Loss> Terrain<'a, L> {
     }
 
     pub(crate) fn tolls(&self, mixture: &WalkMixture) -> f64 {
-        mixture.tours.iter().flat_map(Tour::arcs).map(|&(_, times)| self.toll(times)).sum()
+        mixture.tours.iter().flat_map(Tour::arcs).map(|&(arc, times)| self.toll(arc, times)).sum()
     }
 }

@@ -13,9 +13,32 @@ pub(super) struct Widest {
     pub(super) room: f64,
 }
 
+/// A strand that other walks take less than its other has this share of its segment's room.
+const ROOM_AGAINST_THE_OTHERS: f64 = 0.9;
+
+/// The widest walk that loads the arc. Where segments have two strands, it keeps to those that have the `loads` of the
+/// other walks, as only walks on the same strand can exchange their pieces.
+pub(super) fn widest_beside<L: Loss>(
+    terrain: &Terrain<L>,
+    arc: usize,
+    mut room: Vec<f64>,
+    loads: &[f64],
+) -> Option<Widest> {
+    for pair in &terrain.rules.pairs {
+        for strand in pair.strands {
+            let share = if 2.0 * loads[strand] < loads[pair.counter] { ROOM_AGAINST_THE_OTHERS } else { 1.0 };
+            room[strand] = room[strand].min(share * room[pair.counter]);
+        }
+    }
+    let shared_load =
+        |widest: &Widest| -> f64 { widest.times.iter().zip(loads).map(|(&times, load)| times as f64 * load).sum() };
+    let on_each_strand = terrain.arcs_that_load(arc).into_iter().filter_map(|arc| widest_through(terrain, arc, &room));
+    on_each_strand.max_by(|a, b| shared_load(a).total_cmp(&shared_load(b)))
+}
+
 /// Of the ways from the source to the arc, and on to the sink, those whose least `room` is the most. If that is no
 /// walk under the rules, the shortest ways. No room is below 0.
-pub(super) fn widest_through<L: Loss>(terrain: &Terrain<L>, arc: usize, room: &[f64]) -> Option<Widest> {
+fn widest_through<L: Loss>(terrain: &Terrain<L>, arc: usize, room: &[f64]) -> Option<Widest> {
     // Floats of one sign are in the order of their bits.
     let by_room = |so_far: u64, next: usize| so_far.min(room[next].to_bits());
     let by_length = |so_far: u64, next: usize| so_far.saturating_sub(terrain.rules.passages[next].length as u64);
@@ -27,11 +50,15 @@ pub(super) fn widest_through<L: Loss>(terrain: &Terrain<L>, arc: usize, room: &[
 /// `extend` gives the merit of a way with one more arc, which is never higher.
 fn through<L: Loss>(terrain: &Terrain<L>, arc: usize, extend: &impl Fn(u64, usize) -> u64) -> Option<Vec<i64>> {
     let network = terrain.landscape.network;
+    if terrain.most_times[arc] == 0 {
+        return None;
+    }
     let mut times = vec![0; terrain.arc_count()];
     times[arc] = 1;
     let adjacency = &terrain.adjacency;
     add_best_way(terrain, &adjacency.incoming, [network.arcs[arc].from, 0], extend, &mut times)?;
     add_best_way(terrain, &adjacency.outgoing, [network.arcs[arc].to, network.sink()], extend, &mut times)?;
+    terrain.count_passes(&mut times);
     terrain.is_walk(&times).then_some(times)
 }
 

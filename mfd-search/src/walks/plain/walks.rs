@@ -17,7 +17,8 @@ const WORK_TO_SPELL: u64 = 50_000_000;
 
 /// Walks that meet every rule of the network, if that is as easy as it mostly is.
 pub fn plain_walks(network: &Network, budget: &mut Budget) -> Option<Vec<Route>> {
-    let rules = network.walks.as_ref()?;
+    // A flow does not say which strand each pass is on.
+    let rules = network.walks.as_ref().filter(|rules| rules.pairs.is_empty())?;
     let adjacency = Adjacency::of_arcs(network.nodes, &network.arcs);
     let plain = Plain { network, rules, adjacency: &adjacency };
     if network.subpaths.iter().all(|subpath| subpath.demand.is_none()) {

@@ -104,6 +104,9 @@ impl Brancher {
                 }
             }
             Rule::Subpath(subpath) => self.subpath_conflicts[subpath] += 1.0,
+            Rule::Counter { pair, .. } => {
+                self.stretch_conflicts[skeleton.reduced().strand_pairs()[pair].counter] += 1.0;
+            }
             Rule::TotalWeight | Rule::TotalSteps | Rule::Errors | Rule::Length(_) | Rule::Reach(_) => {}
         }
     }
@@ -205,8 +208,8 @@ fn lack(store: &Store, propagator: &Propagator, stretch: usize) -> i128 {
 
 /// The walk that has most of the subpath's steps already.
 fn choose_holder(store: &Store, skeleton: &Skeleton, subpath: usize) -> Option<Decision> {
-    let read = skeleton.reduced().subpaths[subpath].read.as_ref();
-    let coverage = |walk: usize| read.map_or(0, |read| read.coverage(|stretch| store.times(walk, stretch).low));
+    let reads = || skeleton.reduced().subpaths[subpath].forms().iter().flat_map(|form| &form.read);
+    let coverage = |walk: usize| reads().map(|read| read.coverage(|stretch| store.times(walk, stretch).low)).max();
     let open = (0..store.walks).filter(|&walk| store.get(Variable::Holds { walk, subpath }).width() > 0);
     let walk = open.max_by_key(|&walk| (coverage(walk), store.weight(walk).high))?;
     Some(Decision { variable: Variable::Holds { walk, subpath }, half: Half::AtLeast(1) })

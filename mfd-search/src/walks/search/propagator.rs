@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use mfd_core::RouteKind;
 use mfd_core::budget::Budget;
-use mfd_core::network::{MAX_STEPS, Neighbour};
+use mfd_core::network::{MAX_STEPS, Neighbour, StrandPair};
 
 use super::query::Steps;
 use super::rules::errors::ErrorLimit;
@@ -36,13 +36,18 @@ pub(super) enum Rule {
         walk: usize,
         node: usize,
     },
+    /// The walk takes the counter of a pair as often as its strands together.
+    Counter {
+        walk: usize,
+        pair: usize,
+    },
 }
 
 impl Rule {
     /// Those that look at a whole walk, or try many cases, wait for the others.
     fn queue(self) -> usize {
         match self {
-            Rule::Load(_) | Rule::Balance { .. } | Rule::Flow(_) | Rule::TotalWeight => 0,
+            Rule::Load(_) | Rule::Balance { .. } | Rule::Counter { .. } | Rule::Flow(_) | Rule::TotalWeight => 0,
             Rule::Subpath(_) | Rule::Combinations(_) => 1,
             Rule::Length(_) | Rule::Reach(_) | Rule::Errors | Rule::TotalSteps => 2,
         }
@@ -59,6 +64,7 @@ pub(super) struct Propagator {
     stretches: usize,
     nodes: usize,
     subpaths: usize,
+    pairs: usize,
 }
 
 impl Propagator {
@@ -74,6 +80,7 @@ impl Propagator {
             stretches: network.arcs.len(),
             nodes: network.nodes,
             subpaths: network.subpaths.len(),
+            pairs: network.strand_pairs().len(),
         };
         propagator.is_due = vec![false; propagator.index(Rule::Length(walks))];
         propagator.wake_limits();
@@ -93,6 +100,9 @@ impl Propagator {
         for walk in 0..walks {
             propagator.wake(Rule::Length(walk));
             propagator.wake(Rule::Reach(walk));
+            for pair in 0..propagator.pairs {
+                propagator.wake(Rule::Counter { walk, pair });
+            }
         }
         propagator
     }
@@ -103,7 +113,7 @@ impl Propagator {
         let combinations = loads + self.stretches;
         let flows = combinations + self.stretches;
         let subpaths = flows + self.nodes;
-        let of_walk = |walk: usize| subpaths + self.subpaths + walk * (2 + self.nodes);
+        let of_walk = |walk: usize| subpaths + self.subpaths + walk * (2 + self.nodes + self.pairs);
         match rule {
             Rule::TotalWeight => 0,
             Rule::TotalSteps => 1,
@@ -115,6 +125,7 @@ impl Propagator {
             Rule::Length(walk) => of_walk(walk),
             Rule::Reach(walk) => of_walk(walk) + 1,
             Rule::Balance { walk, node } => of_walk(walk) + 2 + node,
+            Rule::Counter { walk, pair } => of_walk(walk) + 2 + self.nodes + pair,
         }
     }
 
@@ -171,6 +182,9 @@ impl Propagator {
                 self.wake(Rule::Balance { walk, node: arcs[stretch].to });
                 for &subpath in &skeleton.subpaths_on[stretch] {
                     self.wake(Rule::Subpath(subpath));
+                }
+                for &pair in &skeleton.pairs_on[stretch] {
+                    self.wake(Rule::Counter { walk, pair });
                 }
                 let now = store.times(walk, stretch);
                 if now.high == 0 || (now.low > 0 && change.before.low == 0) {
@@ -231,6 +245,7 @@ impl Propagator {
             Rule::Length(walk) => self.limit_length(store, skeleton, walk),
             Rule::Reach(walk) => reach::narrow(store, skeleton, walk),
             Rule::Balance { walk, node } => balance(store, skeleton, walk, node),
+            Rule::Counter { walk, pair } => count_passes(store, walk, skeleton.reduced().strand_pairs()[pair]),
         };
         budget.spend(work);
         narrowed
@@ -246,6 +261,7 @@ impl Propagator {
             Rule::TotalWeight | Rule::Load(_) | Rule::Combinations(_) => walks,
             Rule::Subpath(at) => skeleton.reduced().subpaths[at].steps().len() + walks,
             Rule::Flow(node) | Rule::Balance { node, .. } => 2 * skeleton.adjacency.outgoing[node].len(),
+            Rule::Counter { .. } => 3,
             Rule::Reach(_) => return WORK_PER_REACHED_STRETCH * (self.stretches + self.nodes),
         };
         WORK_PER_RULE + WORK_PER_TERM * terms
@@ -297,4 +313,9 @@ fn balance(store: &mut Store, skeleton: &Skeleton, walk: usize, node: usize) -> 
         sums::limit(store, leaving.map(|variable| (variable, 1)), 1)?;
     }
     conserve(store, skeleton, node, |stretch| Variable::Times { walk, stretch })
+}
+
+fn count_passes(store: &mut Store, walk: usize, pair: StrandPair) -> Narrowed {
+    let times = |stretch: usize| Variable::Times { walk, stretch };
+    sums::equate(store, pair.strands.map(times).into_iter(), [times(pair.counter)].into_iter())
 }

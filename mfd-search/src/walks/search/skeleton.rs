@@ -21,6 +21,8 @@ pub(in crate::walks) struct Skeleton {
     pub(super) most_times: Vec<i64>,
     /// The positions of the subpaths that name each.
     pub(super) subpaths_on: Vec<Vec<usize>>,
+    /// The positions of the pairs of strands that each has an arc of.
+    pub(super) pairs_on: Vec<Vec<usize>>,
     /// For each subpath, whether a walk can take all its steps and still not contain it.
     pub(super) depends_on_order: Vec<bool>,
 }
@@ -35,10 +37,16 @@ impl Skeleton {
             |stretch: usize| stretches.members(stretch).iter().map(|&arc| repeats.most[arc]).min().unwrap_or(0);
         let mut subpaths_on = vec![Vec::new(); stretches.count()];
         for (at, subpath) in stretches.network.subpaths.iter().enumerate() {
-            for &stretch in subpath.steps().iter().flat_map(|step| &step.arcs) {
+            for stretch in subpath.named_arcs() {
                 if subpaths_on[stretch].last() != Some(&at) {
                     subpaths_on[stretch].push(at);
                 }
+            }
+        }
+        let mut pairs_on = vec![Vec::new(); stretches.count()];
+        for (at, pair) in stretches.network.strand_pairs().iter().enumerate() {
+            for stretch in [pair.counter, pair.strands[0], pair.strands[1]] {
+                pairs_on[stretch].push(at);
             }
         }
         let mut is_on_cycle = vec![false; network.nodes];
@@ -46,7 +54,8 @@ impl Skeleton {
             is_on_cycle[arc.from] = true;
         }
         let passes_a_cycle = |subpath: &SubpathConstraint| {
-            let mut later_letters = subpath.pieces().iter().flat_map(|piece| &piece.letters()[1..]);
+            let pieces = subpath.forms().iter().flat_map(SubpathConstraint::pieces);
+            let mut later_letters = pieces.flat_map(|piece| &piece.letters()[1..]);
             later_letters.any(|&arc| is_on_cycle[network.arcs[arc].from])
         };
         Skeleton {
@@ -55,6 +64,7 @@ impl Skeleton {
             adjacency: Adjacency::of_arcs(stretches.network.nodes, &stretches.network.arcs),
             most_times: (0..stretches.count()).map(most_of).collect(),
             subpaths_on,
+            pairs_on,
             depends_on_order: network.subpaths.iter().map(passes_a_cycle).collect(),
             stretches,
             rules,

@@ -144,7 +144,12 @@ fn run_rounds(context: &mut Context, parts: &mut Parts, goal: Goal, patience: Pa
                 has_moved = true;
             }
             if progress.stage == Stage::Fresh && progress.part.can_go_on(most) {
-                relax(context, progress);
+                progress.stage = Stage::Relaxed;
+                if progress.part.network().has_strand_pairs() {
+                    relax_strands(context, progress);
+                } else {
+                    relax(context, progress);
+                }
             }
             if is_backend_due(context, progress, most) {
                 ask_backend(context, progress, most);
@@ -168,7 +173,6 @@ fn search_round(context: &mut Context, progress: &mut PartProgress, most: usize)
 /// The condensation is acyclic, and the search for paths is far stronger there. Its bound holds for the walks, and its
 /// paths show them the way.
 fn relax(context: &mut Context, progress: &mut PartProgress) {
-    progress.stage = Stage::Relaxed;
     progress.part.bound_by_weights(context.deadline);
     let condensation = Condensation::new(progress.part.network());
     let relaxed = portfolio::search(context, &condensation.network, Goal::FEWEST, Patience::Brief);
@@ -176,6 +180,19 @@ fn relax(context: &mut Context, progress: &mut PartProgress) {
     progress.raise(relaxed.lower);
     if let Some(paths) = relaxed.routes() {
         progress.part.follow(&condensation, paths, context.deadline);
+    }
+}
+
+/// With their reverse complements, k walks are 2k walks of a network in which each strand stands alone.
+fn relax_strands(context: &mut Context, progress: &mut PartProgress) {
+    let doubled = progress.part.network().with_reverse_complements().into_owned();
+    let relaxed = search(context, &doubled, Goal::FEWEST, Patience::Brief).unwrap_or_else(Bounds::of_failure);
+    progress.raise(match relaxed.lower {
+        LowerBound::AtLeast(walks, evidence) => LowerBound::AtLeast(walks.div_ceil(2), evidence),
+        infeasible => infeasible,
+    });
+    if let Some(walks) = relaxed.routes() {
+        progress.part.halve(walks, context.deadline);
     }
 }
 

@@ -1,6 +1,7 @@
 //! The walks that hold a subpath take its steps, and weigh enough. Their order is left to the leaves.
 
 use mfd_core::network::{ReadStep, SubpathConstraint};
+use smallvec::SmallVec;
 
 use crate::integer::interval::Interval;
 use crate::walks::search::skeleton::Skeleton;
@@ -13,15 +14,19 @@ pub(in crate::walks::search) fn narrow(store: &mut Store, skeleton: &Skeleton, a
         if subpath.demand.is_some() && store.get(holds).high == 0 {
             continue;
         }
-        let coverage = coverage(store, walk, subpath);
-        if coverage.high < subpath.needed {
+        let mut possible: SmallVec<[_; 2]> =
+            subpath.forms().iter().map(|form| (form, coverage(store, walk, form))).collect();
+        possible.retain(|(form, coverage)| coverage.high >= form.needed);
+        if possible.is_empty() {
             store.at_most(holds, 0)?;
         }
-        if coverage.low >= subpath.needed && !skeleton.depends_on_order[at] {
+        if !skeleton.depends_on_order[at] && possible.iter().any(|(form, coverage)| coverage.low >= form.needed) {
             store.at_least(holds, 1)?;
         }
-        if store.get(holds).low == 1 {
-            take_steps(store, walk, subpath, coverage.high - subpath.needed)?;
+        if let [(form, coverage)] = possible[..]
+            && store.get(holds).low == 1
+        {
+            take_steps(store, walk, form, coverage.high - form.needed)?;
         }
     }
     subpath.demand.map_or(Ok(()), |demand| meet_demand(store, at, demand))
