@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use mfd_core::{Graph, GraphError, Path};
-use mfd_io::ListedPath;
+use mfd_io::{ListedPath, turned_if_absent};
 
 /// The placements that are tried for one set of parallel edges.
 const MAX_STEPS: usize = 1_000_000;
@@ -17,6 +17,8 @@ pub fn resolve_paths(graph: &Graph, listed: &[ListedPath]) -> Result<Vec<Path>, 
     // The steps whose edge is not known, under the first edge that each could be.
     let mut open_steps: BTreeMap<usize, Vec<OpenStep>> = BTreeMap::new();
     for listed in listed {
+        let turned = on_strand_of(graph, listed);
+        let listed = turned.as_ref().unwrap_or(listed);
         let mut path = along_first_edges(graph, listed)?;
         if let Some(edges) = &listed.edges {
             path.edges = edges.clone();
@@ -32,6 +34,16 @@ pub fn resolve_paths(graph: &Graph, listed: &[ListedPath]) -> Result<Vec<Path>, 
         choose_parallel_edges(graph, edge, steps, &mut paths);
     }
     Ok(paths)
+}
+
+/// The reverse complement of a path, if the graph is of an assembly and has only the other strand.
+fn on_strand_of(graph: &Graph, listed: &ListedPath) -> Option<ListedPath> {
+    let mut turned = listed.clone();
+    turned.nodes = turned_if_absent(graph, &listed.nodes)?;
+    if let Some(edges) = &mut turned.edges {
+        edges.reverse();
+    }
+    Some(turned)
 }
 
 /// A step of a path, of which only the two nodes are known.

@@ -11,16 +11,20 @@
 //! ```
 #![forbid(unsafe_code)]
 
+mod assembly;
 mod marks;
 mod read;
 mod words;
 mod write;
 
+#[doc(hidden)]
+pub use assembly::turned_if_absent;
+pub use assembly::{Component, on_other_strand};
 pub use marks::Mark;
 pub use read::{
-    CertificateError, Decimal, Entry, InputFormat, ListedAnswer, ListedCertificate, ListedPath, Locus, ReadError,
-    ReadFault, ReadOptions, Reader, Record, SubpathList, column_role, graph_warnings, read_answers, read_model,
-    read_paths, read_subpaths,
+    Alignments, CertificateError, Decimal, Entry, InputFormat, ListedAnswer, ListedCertificate, ListedPath, Locus,
+    ReadError, ReadFault, ReadOptions, Reader, Record, SubpathFile, SubpathList, column_role, graph_warnings,
+    read_answers, read_model, read_paths, read_subpath_file, read_subpaths,
 };
 pub use write::{
     ModelFormat, OutputFormat, WriteError, dot, error_plot, svg, text_cell, try_write_solution, write_graph,

@@ -2,6 +2,8 @@
 
 use mfd_core::{Graph, GraphError, Measure};
 
+use crate::assembly::{Strand, turned_if_absent};
+
 /// A remark on a node (one name), or on the edges between two.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -21,9 +23,9 @@ pub enum Mark {
 }
 
 impl Mark {
-    /// Applies it, if the graph has what it names.
+    /// Applies it, if the graph has what it names. A segment of an assembly may be named on either strand.
     pub fn apply(&self, graph: &mut Graph) -> Result<(), GraphError> {
-        match self {
+        match self.on_strand_of(graph).as_ref().unwrap_or(self) {
             Mark::Start(node) => graph.allow_start(graph.node(node)?),
             Mark::End(node) => graph.allow_end(graph.node(node)?),
             Mark::Ignore(from, to) => change_measures(graph, from, to.as_deref(), |measure| measure.value = None)?,
@@ -38,6 +40,23 @@ impl Mark {
             }
         }
         Ok(())
+    }
+
+    /// The same remark, if a graph of segments knows its node by another name.
+    fn on_strand_of(&self, graph: &Graph) -> Option<Mark> {
+        graph.segments()?;
+        let turned = |name: &String| turned_if_absent(graph, &[name])?.pop();
+        match self {
+            Mark::Start(node) => turned(node).map(Mark::End),
+            Mark::End(node) => turned(node).map(Mark::Start),
+            // A depth is that of both strands, so its segment needs none.
+            Mark::Ignore(node, None) if graph.node(node).is_err() => {
+                let with_strand = [Strand::Forward, Strand::Reverse].map(|strand| strand.name(node));
+                let name = turned(node).or_else(|| with_strand.into_iter().find(|name| graph.node(name).is_ok()))?;
+                Some(Mark::Ignore(name, None))
+            }
+            _ => None,
+        }
     }
 }
 

@@ -23,6 +23,7 @@ const EXAMPLES: &str = "\
 Examples:
   mfd solve genes.graph.gz -o genes.paths           the fewest paths for every graph
   mfd solve reads.csv --noisy --support             for counts that do not add up
+  mfd solve graph.gfa --noisy --format fasta        strains from an assembler's graph
   mfd solve genes.graph --format tsv --confidence   with the pieces that every optimum shares
   mfd verify genes.graph other-tool.paths           check a decomposition
   mfd draw genes.graph --graph 3 -o gene.svg        look at one

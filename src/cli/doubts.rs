@@ -12,7 +12,7 @@ use super::messages::warn;
 use crate::settings::Choice;
 
 /// Extensions that promise a format, each with that format's name. Others, such as `txt`, promise none.
-const EXTENSIONS: [(&[&str], &str); 16] = [
+const EXTENSIONS: [(&[&str], &str); 17] = [
     (&["tsv", "tab"], "tsv"),
     (&["jsonl", "ndjson"], "jsonl"),
     (&["json"], "json"),
@@ -24,7 +24,8 @@ const EXTENSIONS: [(&[&str], &str); 16] = [
     (&["csv"], "csv"),
     (&["gff", "gff3"], "gff"),
     (&["bed"], "bed"),
-    (&["fa", "fasta"], "fasta"),
+    (&["fa", "fasta", "fna"], "fasta"),
+    (&["gfa"], "gfa"),
     (&["xlsx", "xls", "ods", "parquet"], "a binary table"),
     (&["png", "jpg", "jpeg", "gif", "tif", "tiff", "webp", "bmp"], "a bitmap"),
     (&["pdf", "eps", "ps"], "a printable page"),

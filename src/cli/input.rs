@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use mfd_core::Graph;
-use mfd_io::{Entry, Mark, ReadError, ReadOptions, Reader, Record, SubpathList, read_subpaths};
+use mfd_io::{Entry, Mark, ReadError, ReadOptions, Reader, Record, SubpathFile, SubpathList, read_subpath_file};
 
 use super::args::choice::ValuePlace;
 use super::args::input::InputArgs;
@@ -16,10 +16,10 @@ use super::files::{STANDARD_INPUT, is_stream, read_file};
 /// Reads graphs, and applies the command line's remarks to them.
 pub(crate) struct Input {
     pub(crate) options: ReadOptions,
-    /// The list for each graph, from `--subpaths`.
-    subpaths: Option<Vec<SubpathList>>,
+    subpaths: Option<SubpathFile>,
     remarks: Vec<Remark>,
     ignore_values: Option<ValuePlace>,
+    has_met_assembly: AtomicBool,
 }
 
 /// What a flag says of an edge or node.
@@ -35,11 +35,17 @@ impl Input {
     pub(crate) fn new(args: &InputArgs) -> Result<Input, Failure> {
         let options = args.read_options()?;
         let subpaths = match &args.subpaths {
-            Some(path) => Some(read_file(path, |file, name| read_subpaths(file, name, &options))?),
+            Some(path) => Some(read_file(path, |file, name| read_subpath_file(file, name, &options))?),
             None => None,
         };
         let remarks = args.marks()?.into_iter().map(|mark| Remark { mark, is_used: AtomicBool::new(false) }).collect();
-        Ok(Input { options, subpaths, remarks, ignore_values: args.ignore_values })
+        Ok(Input {
+            options,
+            subpaths,
+            remarks,
+            ignore_values: args.ignore_values,
+            has_met_assembly: AtomicBool::new(false),
+        })
     }
 
     /// The graphs of all the files. Each is opened in its turn, but one that is missing is reported now.
@@ -72,6 +78,13 @@ impl Input {
     /// Parses the graph at this position of the input.
     pub(crate) fn record(&self, index: usize, entry: Entry) -> Record {
         let mut record = entry.parse();
+        // A file that cannot be read may be one.
+        if record.component.is_some() || record.graph.is_err() {
+            self.has_met_assembly.store(true, Ordering::Relaxed);
+        }
+        if let Some(SubpathFile::Alignments(alignments)) = &self.subpaths {
+            alignments.apply(&mut record);
+        }
         let Ok(graph) = &mut record.graph else { return record };
         // What a subpath means depends on where the file has its values, so this comes before any is ignored.
         let added = self.add_subpaths(index, graph, &mut record.warnings);
@@ -89,8 +102,13 @@ impl Input {
         record
     }
 
+    /// One for each graph, if `--subpaths` has those.
+    fn lists(&self) -> Option<&[SubpathList]> {
+        if let Some(SubpathFile::Lists(lists)) = &self.subpaths { Some(lists) } else { None }
+    }
+
     fn add_subpaths(&self, index: usize, graph: &mut Graph, warnings: &mut Vec<String>) -> Result<(), ReadError> {
-        let Some(lists) = &self.subpaths else { return Ok(()) };
+        let Some(lists) = self.lists() else { return Ok(()) };
         let Some(list) = lists.get(index) else {
             warnings.push("the subpath file has no list for this graph".into());
             return Ok(());
@@ -102,13 +120,25 @@ impl Input {
     /// A warning for each flag that names what no graph so far has had.
     pub(crate) fn unused_flags(&self) -> Vec<String> {
         let unused = self.remarks.iter().filter(|remark| !remark.is_used.load(Ordering::Relaxed));
-        unused.map(|remark| describe_unused(&remark.mark)).collect()
+        let mut warnings: Vec<String> = unused.map(|remark| describe_unused(&remark.mark)).collect();
+        let for_assemblies = [
+            (!self.options.open_at.is_empty(), "--open-at"),
+            (self.options.min_depth > 0.0, "--min-depth"),
+            (self.options.min_bases > 0, "--min-bases"),
+            (self.options.paths_as_subpaths, "--paths-as-subpaths"),
+        ];
+        for (is_given, flag) in for_assemblies {
+            if is_given && !self.has_met_assembly.load(Ordering::Relaxed) {
+                warnings.push(format!("{flag} has no effect, as no graph is from a GFA or a file of unitigs"));
+            }
+        }
+        warnings
     }
 
     /// Warnings of what was given but never applied, once the input has ended after this many graphs.
     pub(crate) fn leftovers(&self, graphs: usize) -> Vec<String> {
         let mut warnings = self.unused_flags();
-        let lists = self.subpaths.as_ref().map_or(0, Vec::len);
+        let lists = self.lists().map_or(0, <[_]>::len);
         if lists > graphs {
             warnings.push(format!("the subpath file has {lists} lists, but there are {graphs} graphs"));
         }

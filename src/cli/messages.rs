@@ -22,8 +22,16 @@ pub(crate) fn warn(warning: &str) {
     say(&format!("warning: {warning}"));
 }
 
-/// Says the warnings from reading a graph.
+/// A note from reading a graph, with its name unless the note is about the whole file.
+pub(crate) fn placed(note: &str, index: usize, record: &Record) -> String {
+    if note.starts_with(&*record.file) { note.to_owned() } else { format!("{}: {note}", describe(index, record)) }
+}
+
+/// Says the notes and warnings from reading a graph.
 pub(crate) fn say_warnings(index: usize, record: &Record) {
+    for note in &record.notes {
+        say(&format!("note: {}", placed(note, index, record)));
+    }
     for warning in &record.warnings {
         warn(&format!("{}: {warning}", name_for(warning, index, record)));
     }

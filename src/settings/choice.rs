@@ -123,6 +123,8 @@ impl Choice for InputFormat {
             ("csv", InputFormat::Table),
             ("tsv", InputFormat::Table),
             ("json", InputFormat::Json),
+            ("gfa", InputFormat::Gfa),
+            ("unitigs", InputFormat::Unitigs),
         ]
     }
 }
@@ -140,6 +142,8 @@ impl Choice for OutputFormat {
             ("jsonl", OutputFormat::Jsonl),
             ("tsv", OutputFormat::Tsv),
             ("gtf", OutputFormat::Gtf),
+            ("fasta", OutputFormat::Fasta),
+            ("gfa", OutputFormat::Gfa),
         ]
     }
 }

@@ -1,5 +1,6 @@
 //! The format of a file, from its first lines.
 
+use super::formats::assembly::{gfa, unitigs};
 use super::formats::columns::is_header;
 use super::formats::table::Shape;
 use super::options::{InputFormat, ReadOptions};
@@ -33,6 +34,10 @@ pub(super) fn detect(lines: &mut Lines, options: &ReadOptions) -> Detected {
         format
     } else if sample.is_json() {
         InputFormat::Json
+    } else if options.columns.is_none() && sample.is_gfa() {
+        InputFormat::Gfa
+    } else if options.columns.is_none() && !shape.has_header && sample.is_fasta() {
+        InputFormat::Unitigs
     } else if shape.has_header || options.columns.is_some() {
         InputFormat::Table
     } else if sample.is_catfish(shape.delimiter) {
@@ -88,6 +93,21 @@ impl Sample {
             return rest.is_empty() || rest == "]" || rest.starts_with('{');
         }
         false
+    }
+
+    /// An edge list may have a node named S or L, and a table any lines above its header.
+    fn is_gfa(&self) -> bool {
+        let (sure, others): (Vec<&str>, Vec<&str>) = self.texts().partition(|line| gfa::is_sure_line(line));
+        let under_any_delimiter =
+            |line: &str, is: fn(&str, u8) -> bool| DELIMITERS.iter().any(|&delimiter| is(line, delimiter));
+        let others = || others.iter().filter(|line| !gfa::is_long_line(line));
+        !sure.is_empty()
+            && sure.len() >= others().filter(|line| under_any_delimiter(line, is_row)).count()
+            && !others().any(|line| !is_comment(line) && under_any_delimiter(line, is_header))
+    }
+
+    fn is_fasta(&self) -> bool {
+        matches!(&self.lines[..], [first, second, ..] if unitigs::is_sure_start(&first.text, &second.text))
     }
 
     /// The shape of a table with a header. After Catfish's count, a line that looks like one is an edge.

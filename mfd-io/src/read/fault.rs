@@ -5,7 +5,8 @@ use std::fmt;
 use mfd_core::{GraphError, Naming, NumberError, Setting};
 
 use super::advice::{
-    COLUMNS, DECIMAL_COMMA, DECIMAL_POINT, ENCODING, EXPORT_AS_JSON, MAX_EDGES, MAX_LINE_LENGTH, VALUE_NAME,
+    COLUMNS, DECIMAL_COMMA, DECIMAL_POINT, ENCODING, EXPORT_AS_JSON, MAX_EDGES, MAX_LINE_LENGTH, MIN_BASES, MIN_DEPTH,
+    VALUE_NAME,
 };
 
 /// What is wrong with a file, or with the options for reading it.
@@ -88,6 +89,19 @@ pub enum ReadFault {
     /// The attributes of an edge or node give neither just a value nor just an interval.
     ValueOrInterval,
 
+    /// A line names a segment that the assembly graph does not define.
+    UndefinedSegment(String),
+    /// No segment has the tag of this name, or with no name, any that is known to hold a depth.
+    NoDepths(Option<String>),
+    /// A link has this overlap, which is no plain match.
+    InexactOverlap(String),
+    /// The file is GFA 2.
+    Gfa2,
+    /// The file is FASTG.
+    Fastg,
+    /// No component of an assembly graph is as deep and as long as was asked for.
+    AllLeftOut,
+
     /// The file is no exported model, for this reason.
     NotAModel(String),
     /// The file says that it is of a format or version that this release does not read.
@@ -124,7 +138,9 @@ impl ReadFault {
             | Self::TwoValueColumns
             | Self::NoValueAttribute
             | Self::TwoAttributes(..)
-            | Self::ValueOrInterval => &[VALUE_NAME],
+            | Self::ValueOrInterval
+            | Self::NoDepths(_) => &[VALUE_NAME],
+            Self::AllLeftOut => &[MIN_DEPTH, MIN_BASES],
             Self::ValuesAndIntervals => &[VALUE_NAME, COLUMNS],
             Self::NotAModel(_) => &[EXPORT_AS_JSON],
             Self::Io(_)
@@ -133,6 +149,10 @@ impl ReadFault {
             | Self::Number { .. }
             | Self::SelfLoop(_)
             | Self::NotInGraph(_)
+            | Self::UndefinedSegment(_)
+            | Self::InexactOverlap(_)
+            | Self::Gfa2
+            | Self::Fastg
             | Self::ModelVersion { .. }
             | Self::Malformed(_) => &[],
         }
@@ -201,6 +221,29 @@ impl ReadFault {
                 format!("both {one:?} and {other:?} could be its value; choose with {setting}")
             }
             Self::ValueOrInterval => format!("it needs either a value, or both low and high; choose with {setting}"),
+
+            Self::UndefinedSegment(name) => format!(
+                "segment {name:?} is not defined in the graph; add it, or remove what names it, or if the graph's file \
+                 was cut short, copy it again"
+            ),
+            Self::NoDepths(None) => format!(
+                "no segment has a depth, as a tag DP, km, KC, RC or FC; give the graph as the assembler wrote it, or add \
+                 depths from aligned reads, or name their tag with {setting}"
+            ),
+            Self::NoDepths(Some(tag)) => {
+                format!("no segment has a depth in a tag {tag:?}; name another with {setting}")
+            }
+            Self::InexactOverlap(overlap) => format!(
+                "the overlap {overlap:?} is no plain match, such as 55M; have the assembler write exact overlaps, or \
+                 remove them with a tool such as GetBlunted"
+            ),
+            Self::Gfa2 => "this is GFA 2, and only GFA 1 is read; convert it, for example with gfapy-convert".into(),
+            Self::Fastg => {
+                "this is FASTG, which is not read; give the GFA that the assembler wrote beside it, or convert \
+                            it, for example with Bandage reduce"
+                    .into()
+            }
+            Self::AllLeftOut => format!("every component is left out; lower {setting}"),
 
             Self::NotAModel(cause) => format!("{cause}; write the model with mfd export {setting}"),
             Self::ModelVersion { format, version } => format!("it is {format:?} version {version}"),

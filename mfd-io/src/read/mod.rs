@@ -17,6 +17,7 @@ mod text;
 pub use doubts::graph::graph_warnings;
 pub use error::ReadError;
 pub use fault::ReadFault;
+pub use formats::assembly::gaf::{Alignments, SubpathFile, read_subpath_file};
 pub use formats::certificates::{CertificateError, ListedCertificate};
 pub use formats::columns::column_role;
 pub use formats::model::read_model;

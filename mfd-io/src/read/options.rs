@@ -17,6 +17,10 @@ pub enum InputFormat {
     Table,
     /// networkx's node-link JSON.
     Json,
+    /// An assembly graph in GFA 1.
+    Gfa,
+    /// Unitigs in FASTA with their links, as BCALM and GGCAT write them.
+    Unitigs,
 }
 
 /// How to read. The default detects everything from the content.
@@ -32,12 +36,20 @@ pub struct ReadOptions {
     pub decimal: Option<Decimal>,
     /// What each column of a table is, in order. `-` skips one.
     pub columns: Option<Vec<String>>,
-    /// The column or attribute that holds the values.
+    /// The column, attribute or tag that holds the values.
     pub value_name: Option<String>,
     /// Whether edges may come without values.
     pub values_optional: bool,
     /// Whether to pass over the subpaths in a graph's file, without checking them.
     pub ignore_subpaths: bool,
+    /// Whether the `P` and `W` lines of a GFA are subpaths.
+    pub paths_as_subpaths: bool,
+    /// The segments at which to open the circles of an assembly graph. Each may have its strand, as in `12-`.
+    pub open_at: Vec<String>,
+    /// The components of an assembly graph that have no segment this deep are left out.
+    pub min_depth: f64,
+    /// So are those with fewer bases than this in all.
+    pub min_bases: u64,
     /// The longest line, in bytes.
     pub max_line_length: usize,
     /// The most edges of one graph. Its other lines count too.
@@ -57,6 +69,10 @@ impl Default for ReadOptions {
             value_name: None,
             values_optional: false,
             ignore_subpaths: false,
+            paths_as_subpaths: false,
+            open_at: Vec::new(),
+            min_depth: 0.0,
+            min_bases: 0,
             max_line_length: 64 << 20,
             max_edges: 20_000_000,
             naming: None,

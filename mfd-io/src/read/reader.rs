@@ -6,6 +6,8 @@ use std::path::Path;
 
 use super::detect::{Detected, detect};
 use super::doubts::graph::graph_warnings;
+use super::error::ReadError;
+use super::formats::assembly::{Components, Unparsed, gfa, unitigs};
 use super::formats::catfish::{self, Block, Blocks};
 use super::formats::{isoquant, node_link, table};
 use super::options::{InputFormat, ReadOptions};
@@ -19,6 +21,7 @@ pub struct Entry {
 
 enum Content {
     Text(Block),
+    Component(Unparsed),
     Parsed(Box<Record>),
 }
 
@@ -27,6 +30,7 @@ impl Entry {
     pub fn parse(self) -> Record {
         match self.content {
             Content::Text(block) => catfish::parse(block),
+            Content::Component(component) => component.parse(),
             Content::Parsed(mut record) => {
                 if let Ok(graph) = &record.graph {
                     record.warnings.extend(graph_warnings(graph));
@@ -40,6 +44,7 @@ impl Entry {
     pub fn size(&self) -> usize {
         match &self.content {
             Content::Text(block) => block.text.len(),
+            Content::Component(component) => component.size(),
             Content::Parsed(record) => record.graph.as_ref().map_or(0, |graph| size_of_val(graph.edges())),
         }
     }
@@ -53,7 +58,8 @@ impl From<Record> for Entry {
 
 /// The graphs of one file, in order. A graph that cannot be read does not stop the rest.
 ///
-/// Catfish files are streamed. Tables and JSON are read whole, as a graph's rows may be anywhere.
+/// Catfish files are streamed. The others are read whole, as a graph's rows may be anywhere. An assembly graph has a
+/// graph for each connected component, and a fault in it leaves none.
 pub struct Reader<'a> {
     entries: Box<dyn Iterator<Item = Entry> + Send + 'a>,
 }
@@ -67,6 +73,8 @@ impl<'a> Reader<'a> {
             InputFormat::Catfish => return Reader::of_blocks(Blocks::new(lines, options)),
             InputFormat::Table => table::read(&mut lines, shape, options),
             InputFormat::Json => node_link::read(&mut lines, options),
+            InputFormat::Gfa => return Reader::of_components(gfa::read(&mut lines, options)),
+            InputFormat::Unitigs => return Reader::of_components(unitigs::read(&mut lines, options)),
         };
         // What is doubtful about the whole file is said once, with its first graph.
         if let Some(first) = records.first_mut() {
@@ -85,6 +93,15 @@ impl<'a> Reader<'a> {
 
     fn of_blocks(blocks: Blocks<'a>) -> Reader<'a> {
         Reader { entries: Box::new(blocks.map(|block| Entry { content: Content::Text(block) })) }
+    }
+
+    fn of_components(components: Result<Components, ReadError>) -> Reader<'a> {
+        match components {
+            Ok(all) => {
+                Reader { entries: Box::new(all.map(|component| Entry { content: Content::Component(component) })) }
+            }
+            Err(error) => Reader::of_records(vec![error.into()]),
+        }
     }
 
     fn of_records(records: Vec<Record>) -> Reader<'a> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use mfd_core::Graph;
 
 use super::error::ReadError;
+use crate::assembly::Component;
 
 /// One graph of a file.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +25,10 @@ pub struct Record {
     pub loci: Vec<Locus>,
     /// What was assumed or passed over in reading it.
     pub warnings: Vec<String>,
+    /// What was chosen for the user, as expected: the tag of the depths, or where a circle is opened.
+    pub notes: Vec<String>,
+    /// The segments and sequences that it stands for, if it is of an assembly graph.
+    pub component: Option<Component>,
 }
 
 impl Record {
@@ -33,7 +38,17 @@ impl Record {
     }
 
     pub(super) fn at(file: &Arc<str>, line: usize, name: String, graph: Result<Graph, ReadError>) -> Record {
-        Record { name, header: None, file: Arc::clone(file), line, graph, loci: Vec::new(), warnings: Vec::new() }
+        Record {
+            name,
+            header: None,
+            file: Arc::clone(file),
+            line,
+            graph,
+            loci: Vec::new(),
+            warnings: Vec::new(),
+            notes: Vec::new(),
+            component: None,
+        }
     }
 }
 

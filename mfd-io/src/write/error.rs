@@ -12,14 +12,25 @@ pub enum WriteError {
     NoCoordinates,
     /// The path at this position, from 0, does not run along one chromosome in order.
     NotATranscript(usize),
+    /// The format needs the segments of an assembly graph, and the graph is of another kind.
+    NoSegments,
+    /// The format needs sequences, and the segment on this line of the graph's file has none.
+    NoSequence(usize),
 }
 
 impl WriteError {
     /// The cause and the remedy, with settings spelled by `naming`. [`Display`](fmt::Display) spells them plainly.
     pub fn describe(&self, naming: Naming) -> String {
+        let format = naming(Setting::named("format"));
         match self {
+            WriteError::NoSegments => {
+                format!("FASTA and GFA need the sequences and segments of an assembly graph; choose another {format}")
+            }
+            WriteError::NoSequence(line) => format!(
+                "FASTA needs sequences, and the segment on line {line} has none; give the graph with its sequences, or \
+                 choose another {format}"
+            ),
             WriteError::NoCoordinates => {
-                let format = naming(Setting::named("format"));
                 format!("GTF needs genome coordinates, which only IsoQuant's folders have; choose another {format}")
             }
             WriteError::NotATranscript(at) => {

@@ -10,10 +10,12 @@ use super::choice::{ValuePlace, choice};
 use crate::cli::exit::Failure;
 use crate::cli::messages::flag;
 
+const ASSEMBLIES: &str = "Assembly graphs";
+
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct InputArgs {
-    /// Subpaths in a file of their own: a count, then one a line, with its demand first
+    /// Subpaths in a file of their own: reads aligned to an assembly graph (GAF), or a count, then one a line, with its demand first
     #[arg(short, long, value_name = "FILE")]
     pub(crate) subpaths: Option<PathBuf>,
     /// The format of the graphs [default: from their content]
@@ -28,7 +30,7 @@ pub(crate) struct InputArgs {
     /// What a table's columns are, in order: graph, from, to, flow, low, high, length, error_weight, ignore, or -
     #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true)]
     columns: Option<Vec<String>>,
-    /// The column or JSON attribute that holds the values
+    /// The column, JSON attribute or GFA tag that holds the values
     #[arg(long, value_name = "NAME")]
     value_name: Option<String>,
     /// Ignore the value of the edges between two nodes
@@ -58,6 +60,18 @@ pub(crate) struct InputArgs {
     /// Refuse a graph with more edges than this
     #[arg(long, value_name = "N", default_value_t = ReadOptions::default().max_edges)]
     max_edges: usize,
+    /// Open a circular component at this segment [default: one that its strains share]
+    #[arg(long, value_name = "SEGMENT", help_heading = ASSEMBLIES)]
+    open_at: Vec<String>,
+    /// Leave out the components that have no segment this deep
+    #[arg(long, value_name = "DEPTH", help_heading = ASSEMBLIES)]
+    min_depth: Option<Number>,
+    /// Leave out the components with fewer bases than this
+    #[arg(long, value_name = "N", help_heading = ASSEMBLIES)]
+    min_bases: Option<u64>,
+    /// Take the P and W lines of a GFA for subpaths
+    #[arg(long, conflicts_with = "ignore_subpaths", help_heading = ASSEMBLIES)]
+    paths_as_subpaths: bool,
 }
 
 impl InputArgs {
@@ -71,6 +85,10 @@ impl InputArgs {
         options.ignore_subpaths = self.ignore_subpaths;
         options.max_line_length = self.max_line_length;
         options.max_edges = self.max_edges;
+        options.open_at = self.open_at.clone();
+        options.min_depth = self.min_depth.map_or(0.0, Number::to_f64);
+        options.min_bases = self.min_bases.unwrap_or(0);
+        options.paths_as_subpaths = self.paths_as_subpaths;
         options.naming = Some(flag);
         options.validate().map_err(|fault| Failure::Call(fault.describe(flag)))?;
         Ok(options)

@@ -25,6 +25,11 @@ pub(crate) trait Job: Send + Sync + 'static {
         Vec::new()
     }
 
+    /// What there is to say once all the graphs are done.
+    fn closing_note(&self) -> Option<String> {
+        None
+    }
+
     fn values(&self) -> Values {
         Values::Required
     }

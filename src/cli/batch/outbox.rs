@@ -11,6 +11,8 @@ const FULL_BYTES: usize = 4 * COLLECT_BYTES;
 
 /// How a note starts that is a warning, and not the message of a result.
 pub(super) const WARNING_START: &str = "mfd: warning";
+/// How one starts that only tells what was chosen for the user.
+pub(super) const CHOICE_START: &str = "mfd: note";
 
 /// What is to be written of some graphs.
 #[derive(Default)]

@@ -16,7 +16,7 @@ use crate::cli::args::BatchArgs;
 use crate::cli::exit::{Completion, Failure, Outcome};
 use crate::cli::files::{protect, stream};
 use crate::cli::input::Input;
-use crate::cli::messages::warn;
+use crate::cli::messages::{say, warn};
 use crate::cli::signals;
 
 /// The longest that finished results wait to be written.
@@ -58,6 +58,9 @@ pub(crate) fn run(args: &BatchArgs, call: Call, job: Arc<impl Job>) -> Outcome {
     reading.check()?;
     for warning in input.leftovers(reading.graphs()) {
         warn(&warning);
+    }
+    if let Some(note) = job.closing_note() {
+        say(&format!("note: {note}"));
     }
     if !args.quiet {
         sink.say_summary(started.elapsed());

@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::call::Call;
 use super::job::Messages;
 use super::journal::{Checkpoint, Identity, Journal, recall};
-use super::outbox::{ResultBatch, WARNING_START};
+use super::outbox::{CHOICE_START, ResultBatch, WARNING_START};
 use super::tally::Tally;
 use crate::cli::args::BatchArgs;
 use crate::cli::exit::Failure;
@@ -136,8 +136,8 @@ impl Sink {
     }
 
     fn show_note(&mut self, note: &str) {
-        // No output has the warnings, so each is shown.
-        if !note.starts_with(WARNING_START) {
+        // No output has the warnings or the choices, so each is shown.
+        if !note.starts_with(WARNING_START) && !note.starts_with(CHOICE_START) {
             if matches!(self.messages, Messages::AlsoInOutput) && self.shown_messages == FEW_MESSAGES {
                 self.hidden_messages += 1;
                 return;

@@ -8,12 +8,12 @@ use mfd_core::Status;
 use mfd_io::Record;
 
 use super::job::{Job, Report};
-use super::outbox::{Lines, Outbox, ResultBatch, WARNING_START};
+use super::outbox::{CHOICE_START, Lines, Outbox, ResultBatch, WARNING_START};
 use super::selection::{Selected, Selection};
 use crate::batch::pool::{Pool, lock};
 use crate::cli::exit::Failure;
 use crate::cli::input::Input;
-use crate::cli::messages::name_for;
+use crate::cli::messages::{name_for, placed};
 
 /// How often a worker with a full outbox looks whether it was collected.
 const OUTBOX_POLL: Duration = Duration::from_millis(1);
@@ -101,6 +101,9 @@ impl Workers {
 }
 
 fn write_notes(notes: &mut String, index: usize, record: &Record, report: &Report) {
+    for note in &record.notes {
+        notes.push_str(&format!("{CHOICE_START}: {}\n", placed(note, index, record)));
+    }
     for warning in record.warnings.iter().chain(&report.warnings) {
         let name = name_for(warning, index, record);
         notes.push_str(&format!("{WARNING_START}: {name}: {warning}\n"));

@@ -1,6 +1,7 @@
 //! The job of `solve` and `cover`: finding each graph's paths, and writing them.
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use mfd_core::{Rules, Solution, Status};
 use mfd_io::{OutputFormat, Record, try_write_solution};
@@ -8,7 +9,7 @@ use mfd_io::{OutputFormat, Record, try_write_solution};
 use crate::cli::args::settings::options;
 use crate::cli::batch::{Job, Messages, Report, Values};
 use crate::cli::exit::Failure;
-use crate::cli::messages::{flag, place};
+use crate::cli::messages::{counted, flag, place};
 use crate::{Options, Settings, Solver};
 
 /// What the paths are to do.
@@ -26,6 +27,7 @@ pub(super) struct Decompose {
     options: Options,
     format: OutputFormat,
     solver_log: Option<PathBuf>,
+    components_with_no_path: AtomicUsize,
 }
 
 impl Decompose {
@@ -34,7 +36,14 @@ impl Decompose {
         let options = options(settings)?;
         let format =
             if format == OutputFormat::Tsv && settings.support { OutputFormat::TsvWithSupport } else { format };
-        Ok(Decompose { goal, rules, options, format, solver_log: settings.solver_log.clone() })
+        Ok(Decompose {
+            goal,
+            rules,
+            options,
+            format,
+            solver_log: settings.solver_log.clone(),
+            components_with_no_path: AtomicUsize::new(0),
+        })
     }
 
     /// The message of an error says where the graph is.
@@ -56,7 +65,13 @@ impl Decompose {
 
 impl Job for Decompose {
     fn work(&self, solver: &mut Solver, index: usize, record: &Record, out: &mut String) -> Report {
+        if let Err(error) = self.format.check(record) {
+            return Report::error(error.describe(flag));
+        }
         let solution = self.solution(solver, record);
+        if record.component.is_some() && solution.k() == Some(0) {
+            self.components_with_no_path.fetch_add(1, Ordering::Relaxed);
+        }
         match try_write_solution(out, self.format, index, record, &solution) {
             Ok(()) => Report::from(solution),
             Err(error) => Report::error(error.describe(flag)),
@@ -73,6 +88,18 @@ impl Job for Decompose {
 
     fn side_outputs(&self) -> Vec<PathBuf> {
         self.solver_log.iter().cloned().collect()
+    }
+
+    /// A metagenome has too many of these for a message each.
+    fn closing_note(&self) -> Option<String> {
+        let count = self.components_with_no_path.load(Ordering::Relaxed);
+        (count > 0).then(|| {
+            format!(
+                "no path was found in {}, as the depths there are those of stray reads; --min-depth leaves such \
+                 components out, and without --noisy each gets a path",
+                counted(count, "component")
+            )
+        })
     }
 
     fn values(&self) -> Values {

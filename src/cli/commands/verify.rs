@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use mfd_core::{Certificate, Number, Problem, Proven, Rules};
-use mfd_io::{ListedAnswer, ListedCertificate, Record, read_answers};
+use mfd_io::{ListedAnswer, ListedCertificate, ListedPath, Record, on_other_strand, read_answers};
 
 use crate::cli::args::Verify;
 use crate::cli::exit::{Completion, Outcome};
@@ -44,7 +44,12 @@ pub(super) fn verify(args: &Verify) -> Outcome {
             Err(cause) => format!("{name}: invalid: {cause}\n"),
         };
         if let Some(truth) = truths.as_ref().and_then(|truths| truths.get(index)) {
-            agreement.add(answer.map_or(&[], |answer| &answer.paths), &truth.paths);
+            let reported = answer.map_or(&[][..], |answer| &answer.paths);
+            if record.component.is_some() {
+                agreement.add(&on_one_strand(reported), &on_one_strand(&truth.paths));
+            } else {
+                agreement.add(reported, &truth.paths);
+            }
         }
         if report.len() > REPORT_BYTES {
             output.write(std::mem::take(&mut report).as_bytes())?;
@@ -128,6 +133,17 @@ fn check(record: &Record, answer: Option<&ListedAnswer>, rules: &Rules, options:
         Some(_) => Some(Proven::Nothing),
     };
     Ok(Valid { k: paths.len(), error, proven })
+}
+
+/// A path and its reverse complement are one, so each is put on the strand on which its names come first.
+fn on_one_strand(paths: &[ListedPath]) -> Vec<ListedPath> {
+    let mut paths = paths.to_vec();
+    for path in &mut paths {
+        if let Some(turned) = on_other_strand(&path.nodes).filter(|turned| *turned < path.nodes) {
+            path.nodes = turned;
+        }
+    }
+    paths
 }
 
 fn describe_agreement(agreement: &Agreement) -> String {

@@ -1,5 +1,6 @@
 //! A reader for each format. `columns`, `row_names` and `subpaths` hold what several of them share.
 
+pub(super) mod assembly;
 pub(super) mod catfish;
 pub(super) mod certificates;
 pub(super) mod columns;

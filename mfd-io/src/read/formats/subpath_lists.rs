@@ -98,7 +98,10 @@ pub fn read_subpaths(
     name: &str,
     options: &ReadOptions,
 ) -> Result<Vec<SubpathList>, ReadError> {
-    let mut lines = Lines::new(Box::new(source), name, options);
+    read(Lines::new(Box::new(source), name, options), options)
+}
+
+pub(super) fn read(mut lines: Lines, options: &ReadOptions) -> Result<Vec<SubpathList>, ReadError> {
     let text = lines.rest()?;
     let empty = SubpathList { origin: lines.origin, decimal: options.decimal, announced: None, lines: Vec::new() };
     let mut lists: Vec<SubpathList> = Vec::new();

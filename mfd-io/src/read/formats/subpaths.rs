@@ -2,14 +2,19 @@
 
 use mfd_core::{Graph, GraphError, Number};
 
+use crate::assembly::turned_if_absent;
 use crate::read::error::Cause;
 use crate::read::fault::ReadFault;
 use crate::words::Word;
 
 pub(super) fn add_subpath(graph: &mut Graph, words: &[Word], demand: Option<Number>) -> Result<(), Cause> {
     let pieces = pieces(graph, words);
-    let subpath = graph.add_subpath_pieces(&pieces).map_err(refusal)?;
-    subpath.demand = demand;
+    let turned: Option<Vec<Vec<String>>> = pieces.iter().map(|piece| turned_if_absent(graph, piece)).collect();
+    let subpath = match turned {
+        Some(turned) => graph.add_subpath_pieces(&turned),
+        None => graph.add_subpath_pieces(&pieces),
+    };
+    subpath.map_err(refusal)?.demand = demand;
     Ok(())
 }
 

@@ -17,6 +17,8 @@ pub(in crate::read) fn parse(mut block: Block) -> Record {
     };
     let header = first_header(&block.text);
     Record {
+        notes: Vec::new(),
+        component: None,
         name: header.map_or("", graph_name).to_owned(),
         header: header.map(|comment| ["#", comment].concat()),
         file: block.origin.file,
