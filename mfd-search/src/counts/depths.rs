@@ -1,13 +1,12 @@
 //! How the depths of an assembly graph differ from counts of reads. `docs/assemblies.md` states the model.
 
-use mfd_core::{Edge, Graph, Noise, Problem, Segments};
+use mfd_core::{Graph, Noise, Problem, Segments};
 
 use super::evidence::{Counts, Kind, TOLL};
+use super::junctions::{ERROR_RATE, Junctions};
 use super::misfit::Tempering;
 use crate::walks::fit::Toll;
 
-/// Errors in reads give a segment up to this share of the depth beside it.
-const ERROR_RATE: f64 = 0.01;
 /// A segment of this many k-mers shares half of its evidence with its neighbours. Where segments and their overlaps
 /// are short, it is the second number times their mean length.
 const HALF_SHARED_KMERS: f64 = 30.0;
@@ -36,7 +35,7 @@ pub(super) fn adapt(counts: &mut Counts, problem: &Problem, segments: Segments) 
     counts.usual_dispersion = USUAL_DISPERSION;
     counts.paths = 0..=*counts.paths.end();
     if problem.rules().path_cost.is_none() {
-        let choices = junctions.choices(graph);
+        let choices = junctions.choices();
         counts.path_cost = BASE_PATH_COST + COST_PER_CHOICE * choices + COST_PER_ROOT_OF_CHOICES * choices.sqrt();
     }
     counts.tolls.fill(Toll { first: 0.0, ..TOLL });
@@ -46,15 +45,13 @@ pub(super) fn adapt(counts: &mut Counts, problem: &Problem, segments: Segments) 
         let by_errors = ERROR_RATE * segments.greatest_depth * segments.reads_per_depth;
         counts.backgrounds.iter_mut().for_each(|background| *background = background.max(by_errors));
     }
+    let is_barred = junctions.barred(segments.opening);
     for arc in 0..problem.network().arcs.len() {
         let stretch = counts.stretches.of_arc(arc);
-        if let Some(node) = problem.node_of(arc) {
-            let by_errors = ERROR_RATE * junctions.ahead[node].deepest.max(junctions.behind[node].deepest);
-            counts.backgrounds[stretch] = counts.backgrounds[stretch].max(by_errors);
-        } else if junctions.is_stray(&graph.edges()[arc])
-            || is_at_a_tip_of_a_circle(graph, segments, &graph.edges()[arc])
-        {
-            counts.tolls[stretch].first = f64::INFINITY;
+        match problem.node_of(arc) {
+            Some(node) => counts.backgrounds[stretch] = counts.backgrounds[stretch].max(junctions.by_errors(node)),
+            None if is_barred.get(arc) == Some(&true) => counts.tolls[stretch].first = f64::INFINITY,
+            None => {}
         }
     }
 }
@@ -62,72 +59,4 @@ pub(super) fn adapt(counts: &mut Counts, problem: &Problem, segments: Segments) 
 /// What it costs that no strain has a subpath which so many reads show. Those at a genome's ends are not chance either.
 pub(super) fn cost_of_reads(noise: Noise, reads: f64) -> f64 {
     noise.read_cost * (1.0 + reads.ln()).max(0.0)
-}
-
-/// The depths of the segments on one side of another.
-#[derive(Clone, Copy, Default)]
-struct Side {
-    total: f64,
-    deepest: f64,
-}
-
-impl Side {
-    fn add(&mut self, depth: f64) {
-        self.total += depth;
-        self.deepest = self.deepest.max(depth);
-    }
-}
-
-/// For each node. Depths are in reads, and at least 1.
-struct Junctions {
-    /// None if the segment has none.
-    depths: Vec<Option<f64>>,
-    ahead: Vec<Side>,
-    behind: Vec<Side>,
-}
-
-impl Junctions {
-    fn new(graph: &Graph, segments: Segments) -> Junctions {
-        let depth = |node: usize| {
-            let value = graph.node_measure(node).value?;
-            Some((value.low.to_f64().midpoint(value.high.to_f64()) * segments.reads_per_depth).max(1.0))
-        };
-        let depths: Vec<Option<f64>> = (0..graph.node_count()).map(depth).collect();
-        let mut ahead = vec![Side::default(); graph.node_count()];
-        let mut behind = ahead.clone();
-        for edge in graph.edges() {
-            ahead[edge.from].add(depths[edge.to].unwrap_or(0.0));
-            behind[edge.to].add(depths[edge.from].unwrap_or(0.0));
-        }
-        Junctions { depths, ahead, behind }
-    }
-
-    /// Whether the edge leads into or out of what errors alone could have made of another way.
-    fn is_stray(&self, edge: &Edge) -> bool {
-        let is_dwarfed =
-            |node: usize, side: Side| self.depths[node].is_some_and(|depth| depth < ERROR_RATE * side.deepest);
-        is_dwarfed(edge.to, self.ahead[edge.from]) || is_dwarfed(edge.from, self.behind[edge.to])
-    }
-
-    /// How much there is to choose on a typical way through the graph: -2 ln of its chance, if it goes by the depths at
-    /// each fork. The more that is, the more noise a strain that is not there can fit.
-    fn choices(&self, graph: &Graph) -> f64 {
-        let of_edge = |edge: &Edge| {
-            let (from, to) = self.depths[edge.from].zip(self.depths[edge.to])?;
-            let surprise = (self.ahead[edge.from].total / to).ln() + (self.behind[edge.to].total / from).ln();
-            Some(surprise * from.min(to))
-        };
-        let deepest = self.depths.iter().flatten().copied().fold(1.0, f64::max);
-        let strands = if graph.has_both_strands() { 2.0 } else { 1.0 };
-        graph.edges().iter().filter_map(of_edge).sum::<f64>() / (strands * deepest)
-    }
-}
-
-/// A strain that started or ended at a tip would be only a part of one.
-fn is_at_a_tip_of_a_circle(graph: &Graph, segments: Segments, edge: &Edge) -> bool {
-    let Some(opening) = segments.opening else { return false };
-    let is_false_start = graph.is_source(edge.from) && !graph.is_extra_start(edge.from) && edge.from != opening;
-    let is_false_end =
-        graph.is_sink(edge.to) && !graph.is_extra_end(edge.to) && graph.other_strand(edge.to) != Some(opening);
-    is_false_start || is_false_end
 }

@@ -4,6 +4,7 @@ mod depths;
 mod deviance;
 mod dispersion;
 mod evidence;
+mod junctions;
 mod misfit;
 mod proof;
 mod recovery;

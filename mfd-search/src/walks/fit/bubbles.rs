@@ -9,7 +9,7 @@ use super::terrain::{Terrain, Tour, WalkMixture};
 use crate::heuristics::local::Loss;
 use crate::reduce::DisjointSets;
 
-const WORK_PER_ARC: usize = 200;
+const WORK_PER_ARC: usize = 60;
 const WORK_PER_WISH: usize = 1000;
 
 /// Which of the two walks take the other's side.
@@ -70,8 +70,11 @@ impl<'t, 'a, L: Loss> Bubbles<'t, 'a, L> {
             let cost = |bubbles: &Range<usize>| {
                 load_costs[bubbles.clone()].iter().sum::<f64>() + self.wish_cost(bubbles, Change::Both)
             };
-            let priced = [first..first + 1, first..count].map(|bubbles| (cost(&bubbles), bubbles));
-            let (cost, bubbles) = priced.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
+            // Only a wish ties one bubble to the next.
+            let is_tied = self.arcs[first].iter().any(|&arc| !self.terrain.wishes_on[arc].is_empty());
+            let choices = std::iter::once(first..first + 1).chain(is_tied.then_some(first..count));
+            let (cost, bubbles) =
+                choices.map(|bubbles| (cost(&bubbles), bubbles)).min_by(|a, b| a.0.total_cmp(&b.0))?;
             if cost < -self.terrain.landscape.tolerance {
                 for bubble in bubbles {
                     self.exchange(bubble);

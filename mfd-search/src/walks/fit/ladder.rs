@@ -125,8 +125,11 @@ impl<L: Loss> Explorer<'_, '_, L> {
         while budget.remains() && mixture.score.is_finite() {
             let before = mixture.score;
             self.shift_each(&mut mixture, budget);
-            self.exchange_pairs(&mut mixture, budget);
-            self.phase_by_wishes(&mut mixture, budget);
+            self.phase_pairs(&mut mixture, budget);
+            // These find more, as within cycles, but take far longer.
+            if mixture.score >= before && mixture.score < rival {
+                self.exchange_pairs(&mut mixture, budget);
+            }
             let gain = before - mixture.score;
             if gain <= 0.0 || mixture.score - ROUNDS_OF_HOPE * gain > rival {
                 break;
@@ -135,20 +138,17 @@ impl<L: Loss> Explorer<'_, '_, L> {
         mixture
     }
 
-    /// The other exchanges look only at the loads.
-    fn phase_by_wishes(&mut self, mixture: &mut WalkMixture, budget: &mut Budget) {
-        if self.terrain.landscape.wishes.is_empty() {
-            return;
-        }
-        let walks = mixture.tours.len();
-        for pair in (0..walks).flat_map(|one| (0..one).map(move |other| [one, other])) {
-            // Two walks may have become one.
+    fn phase_pairs(&mut self, mixture: &mut WalkMixture, budget: &mut Budget) {
+        let mut phased = mixture.clone();
+        for pair in (0..mixture.tours.len()).flat_map(|one| (0..one).map(move |other| [one, other])) {
             if budget.remains()
-                && mixture.tours.len() == walks
-                && let Some(phased) = Bubbles::new(self.terrain, mixture, pair, budget).phase()
+                && let Some(better) = Bubbles::new(self.terrain, &phased, pair, budget).phase()
             {
-                self.try_mixture(mixture, phased, budget);
+                phased = better;
             }
+        }
+        if phased.tours != mixture.tours {
+            self.try_mixture(mixture, phased, budget);
         }
     }
 }
