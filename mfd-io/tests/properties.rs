@@ -1,8 +1,10 @@
 //! Seeded properties: the readers never panic, and what is written reads back the same.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 use mfd_core::{Graph, Number, Path, Problem, Rules, Solution, Status};
-use mfd_io::{InputFormat, OutputFormat, ReadOptions, Reader, Record};
+use mfd_io::{InputFormat, OutputFormat, ReadOptions, Reader, Record, SubpathFile};
 
 const PARTS: [&str; 44] = [
     "\n",
@@ -84,8 +86,7 @@ fn the_readers_never_panic() {
 
 /// A chain with awkward names, and every feature that a file can hold.
 fn chain(random: &mut Rng) -> Graph {
-    let names: std::collections::BTreeSet<String> =
-        (0..5).map(|_| text(random, 3)).chain(["x".into(), "y".into()]).collect();
+    let names: BTreeSet<String> = (0..5).map(|_| text(random, 3)).chain(["x".into(), "y".into()]).collect();
     let (names, mut graph) = (Vec::from_iter(names), Graph::new());
     for pair in names.windows(2) {
         let value = [Number::from(random.i64(0..1 << 60)), (random.f64() * 1e-9).into(), (random.f64() * 1e3).into()]
@@ -156,4 +157,125 @@ fn names_stay_text_in_drawings() {
         !svg.contains("<script") && !svg.contains('\u{1}') && svg.contains("&lt;/text&gt;&lt;script&gt;\"\\N&amp;")
     );
     assert!(dot.contains(r#"n0 [label="</text><script>\"\\N&amp;\\u{1}"]"#), "{dot}");
+}
+
+const GFA_PARTS: [&str; 24] = [
+    "\n",
+    "\nS\t",
+    "\nL\t",
+    "\nP\tp\t",
+    "\nW\ts\t1\tc\t*\t*\t",
+    "\n>",
+    "\t",
+    "\t",
+    " ",
+    "a",
+    "b",
+    "é",
+    "+",
+    "-",
+    ",",
+    ">",
+    "<",
+    "*",
+    "ACG",
+    "2M",
+    "DP:f:2",
+    "KC:i:",
+    "LN:i:3",
+    "L:+:a:-",
+];
+
+/// A few segments and links, as GFA or as unitigs.
+fn assembly(random: &mut Rng) -> String {
+    let names = &["a", "b", "é", "1"][..random.usize(1..=4)];
+    let sign = |random: &mut Rng| ["+", "-"][random.usize(..2)];
+    let is_gfa = random.bool();
+    let mut text = String::new();
+    for name in names {
+        let depth = random.u8(..4);
+        let sequence = format!("AT{}AT", "ACGG".repeat(random.usize(..2)));
+        let links: Vec<_> =
+            (0..random.usize(..3)).map(|_| (sign(random), names[random.usize(..names.len())], sign(random))).collect();
+        if is_gfa {
+            text += &format!("S\t{name}\t{sequence}\tDP:i:{depth}\n");
+            text.extend(
+                links.iter().map(|(from, next, to)| format!("L\t{name}\t{from}\t{next}\t{to}\t{}M\n", random.u8(..5))),
+            );
+        } else {
+            let links: String = links.iter().map(|(from, next, to)| format!(" L:{from}:{next}:{to}")).collect();
+            text += &format!(">{name} km:f:{depth}{links}\n{sequence}\n");
+        }
+    }
+    text
+}
+
+/// From any start, by random edges.
+fn any_walk(random: &mut Rng, graph: &Graph) -> Path {
+    let mut path = Path::new(1, vec![random.usize(..graph.node_count())], Vec::new());
+    while path.edges.len() < 6
+        && let Some(edge) = random.choice(Vec::from_iter(graph.edges_from(path.nodes[path.edges.len()])))
+    {
+        path.edges.push(edge);
+        path.nodes.push(graph.edges()[edge].to);
+    }
+    path
+}
+
+#[test]
+fn damaged_assemblies_and_alignments_never_panic() {
+    let mut graphs = 0;
+    for seed in 0..12_000 {
+        let random = &mut Rng::with_seed(seed);
+        let noise = |random: &mut Rng| {
+            String::from_iter((0..random.usize(..6)).map(|_| GFA_PARTS[random.usize(..GFA_PARTS.len())]))
+        };
+        let mut bytes = assembly(random).into_bytes();
+        let at = if random.bool() { bytes.len() } else { random.usize(..bytes.len()) };
+        bytes.splice(at..at, noise(random).into_bytes());
+        let mut options = ReadOptions::default();
+        options.format = [InputFormat::Gfa, InputFormat::Unitigs].get(random.usize(..6)).copied();
+        options.paths_as_subpaths = random.bool();
+        options.open_at.extend(random.bool().then(|| "a-".into()));
+        let gaf = format!("r\t9\t0\t9\t+\t>a{}\t9\t0\t9\t9\t9\t60\n", noise(random));
+        for mut record in Reader::new(&bytes[..], "file", &options).map(|entry| entry.parse()) {
+            if let Ok(SubpathFile::Alignments(alignments)) = mfd_io::read_subpath_file(gaf.as_bytes(), "gaf", &options)
+            {
+                alignments.apply(&mut record);
+            }
+            let (Ok(graph), Some(_)) = (&record.graph, &record.component) else { continue };
+            assert_eq!(Problem::new(graph, &Rules::default()).unwrap().verify_antichain(&[]), Ok(()), "seed {seed}");
+            let mut solution = Solution::new(Status::Feasible, None);
+            solution.paths.push(any_walk(random, graph));
+            for format in [OutputFormat::Fasta, OutputFormat::Gfa, OutputFormat::Jsonl] {
+                mfd_io::write_solution(&mut String::new(), format, 0, &record, &solution).ok();
+            }
+            graphs += 1;
+        }
+    }
+    assert!(graphs > 3000, "{graphs}");
+}
+
+#[test]
+fn a_written_assembly_reads_back_the_same() {
+    let read = |text: &str| {
+        Vec::from_iter(Reader::new(text.as_bytes(), "file", &ReadOptions::default()).map(|entry| entry.parse()))
+    };
+    let mut compared = 0;
+    for seed in 0..3000 {
+        let records = read(&assembly(&mut Rng::with_seed(seed)));
+        let [record] = &records[..] else { continue };
+        if record.graph.is_ok() {
+            let mut text = String::new();
+            mfd_io::write_solution(&mut text, OutputFormat::Gfa, 0, record, &Solution::new(Status::Unknown, None))
+                .unwrap();
+            let names = |graph: &Graph| {
+                BTreeSet::from_iter((0..graph.node_count()).map(|node| graph.name(node).replace('-', "+")))
+            };
+            let facts = |record: &Record| record.graph.as_ref().ok().map(|graph| (names(graph), graph.edges().len()));
+            assert_eq!(Vec::from_iter(read(&text).iter().map(facts)), [facts(record)], "seed {seed}:\n{text}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 1000, "{compared}");
 }

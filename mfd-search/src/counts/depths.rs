@@ -7,10 +7,6 @@ use super::junctions::{ERROR_RATE, Junctions};
 use super::misfit::Tempering;
 use crate::walks::fit::Toll;
 
-/// A segment of this many k-mers shares half of its evidence with its neighbours. Where segments and their overlaps
-/// are short, it is the second number times their mean length.
-const HALF_SHARED_KMERS: f64 = 30.0;
-const HALF_SHARED_OF_MEAN: f64 = 0.5;
 /// A strain costs more than it could gain from noise alone. That gain grows with [`Junctions::choices`], and its spread
 /// with their root.
 const BASE_PATH_COST: f64 = 10.0;
@@ -19,12 +15,10 @@ const COST_PER_ROOT_OF_CHOICES: f64 = 9.0;
 /// A depth is a mean over many k-mers, so it varies less than a count does.
 const USUAL_DISPERSION: f64 = 0.002;
 
-/// What of its evidence the segment at each node has to itself. Neighbouring k-mers are of the same reads.
-pub(super) fn own_shares(graph: &Graph, segments: Segments) -> impl Fn(usize) -> f64 {
-    let length = |node: usize| f64::from(graph.node_length(node));
-    let mean = (0..graph.node_count()).map(length).sum::<f64>() / graph.node_count() as f64;
-    let half_shared = HALF_SHARED_KMERS.min(HALF_SHARED_OF_MEAN * mean.max(segments.overlap.into()));
-    move |node| length(node) / (length(node) + half_shared)
+/// What of its evidence the segment at a node has to itself. Segments that overlap are of the same reads.
+pub(super) fn own_share(graph: &Graph, segments: Segments, node: usize) -> f64 {
+    let length = f64::from(graph.node_length(node));
+    length / (length + f64::from(segments.overlap) / 2.0)
 }
 
 /// Makes the counts of a problem depths.

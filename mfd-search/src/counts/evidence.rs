@@ -82,12 +82,9 @@ impl Counts {
         let segments = problem.graph().segments();
         let reads_per_unit = segments.map_or(1.0, |segments| segments.reads_per_depth);
         let step = problem.step() * reads_per_unit;
-        let own_shares = segments.map(|segments| depths::own_shares(problem.graph(), segments));
         let count = |target: &Target| {
             let Band { low, high, weight } = Band::of(errors, target);
-            let own_share =
-                own_shares.as_ref().zip(problem.node_of(target.arc)).map_or(1.0, |(share, node)| share(node));
-            let exposure = weight * own_share * exposure(problem, target.arc, noise.read_length);
+            let exposure = weight * exposure(problem, target.arc, noise.read_length);
             Count { low: low * step, high: high * step, exposure }
         };
         let stretches = Stretches::new(network);
@@ -129,14 +126,16 @@ impl Counts {
 fn exposure(problem: &Problem, arc: usize, read_length: f64) -> f64 {
     let graph = problem.graph();
     let of_length = |length: u32| 1.0 + f64::from(length.saturating_sub(1)) / read_length;
+    let Some(node) = problem.node_of(arc) else { return of_length(graph.edges()[arc].length) };
+    let mut exposure = of_length(graph.node_length(node));
     let is_lone_segment = graph.segments().is_some() && graph.edges().is_empty();
-    match problem.node_of(arc) {
-        None => of_length(graph.edges()[arc].length),
-        Some(node) if (graph.is_source(node) || graph.is_sink(node)) && !is_lone_segment => {
-            END_EXPOSURE * of_length(graph.node_length(node))
-        }
-        Some(node) => of_length(graph.node_length(node)),
+    if (graph.is_source(node) || graph.is_sink(node)) && !is_lone_segment {
+        exposure *= END_EXPOSURE;
     }
+    if let Some(segments) = graph.segments() {
+        exposure *= depths::own_share(graph, segments, node);
+    }
+    exposure
 }
 
 /// Reads that ask the same of a path are one wish. For walks, there is one for each subpath, in their order.

@@ -1,5 +1,6 @@
 //! Reads that are aligned to an assembly graph, as GraphAligner, minigraph and vg write them.
 
+use std::collections::BTreeSet;
 use std::io::Read;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -64,8 +65,10 @@ fn is_gaf(lines: &mut Lines) -> bool {
 #[derive(Debug)]
 pub struct Alignments {
     origin: Origin,
-    /// Under the name of the first segment of each.
-    by_segment: FxHashMap<String, Vec<Aligned>>,
+    /// In the order of their lines.
+    all: Vec<Aligned>,
+    /// The positions of those that name each segment.
+    by_segment: FxHashMap<String, Vec<usize>>,
     was_checked: AtomicBool,
 }
 
@@ -76,6 +79,12 @@ struct Aligned {
     /// The first that has it.
     line: usize,
     reads: u32,
+}
+
+impl Aligned {
+    fn names(&self) -> impl Iterator<Item = &str> {
+        self.walk.split(['>', '<']).skip(1)
+    }
 }
 
 impl Alignments {
@@ -90,12 +99,15 @@ impl Alignments {
             }
             line.clear();
         }
-        let mut by_segment: FxHashMap<String, Vec<Aligned>> = FxHashMap::default();
-        for aligned in by_walk.into_values() {
-            let first = aligned.walk.split(['>', '<']).nth(1).unwrap_or_default();
-            by_segment.entry(first.to_owned()).or_default().push(aligned);
+        let mut all: Vec<Aligned> = by_walk.into_values().collect();
+        all.sort_unstable_by_key(|aligned| aligned.line);
+        let mut by_segment: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+        for (at, aligned) in all.iter().enumerate() {
+            for name in aligned.names() {
+                by_segment.entry(name.to_owned()).or_default().push(at);
+            }
         }
-        Ok(Alignments { origin: lines.origin, by_segment, was_checked: AtomicBool::new(false) })
+        Ok(Alignments { origin: lines.origin, all, by_segment, was_checked: AtomicBool::new(false) })
     }
 
     /// Adds the reads on a component to its graph. A fault becomes the record's error.
@@ -116,9 +128,8 @@ impl Alignments {
             record.warnings.extend(self.strays(|name| assembly.find(name).is_some()));
         }
         let names = component.members.segments.iter().map(|&segment| assembly.name(segment));
-        let mut on_it: Vec<&Aligned> = names.filter_map(|name| self.by_segment.get(name)).flatten().collect();
-        on_it.sort_by_key(|aligned| aligned.line);
-        for Aligned { walk, line, reads } in on_it {
+        let on_it: BTreeSet<usize> = names.filter_map(|name| self.by_segment.get(name)).flatten().copied().collect();
+        for Aligned { walk, line, reads } in on_it.into_iter().map(|at| &self.all[at]) {
             let run = runs::of_walk(walk).map_err(|fault| self.origin.error(*line, walk, fault))?;
             runs::add_subpath(component, graph, &run, Some(*reads))
                 .map_err(|cause| self.origin.error(*line, walk, cause))?;
@@ -128,19 +139,18 @@ impl Alignments {
 
     /// A warning of the reads that no component of a file takes, or if there are none at all.
     fn strays(&self, is_segment: impl Fn(&str) -> bool) -> Option<String> {
-        if self.by_segment.is_empty() {
+        if self.all.is_empty() {
             return Some(self.origin.warning(NO_LINE, "", "no read spans a link, so the alignments have no effect"));
         }
-        let strays = || self.by_segment.iter().filter(|(name, _)| !is_segment(name));
-        let reads: u64 = strays().flat_map(|(_, all)| all).map(|aligned| u64::from(aligned.reads)).sum();
-        let (line, name) =
-            strays().flat_map(|(name, all)| all.iter().map(move |aligned| (aligned.line, name))).min()?;
+        let strays = || self.all.iter().filter(|aligned| !aligned.names().any(&is_segment));
+        let first = strays().next()?;
+        let reads: u64 = strays().map(|aligned| u64::from(aligned.reads)).sum();
         let doubt = format!(
             "the graph has no segment {:?}, so the read is left out ({reads} such reads); align the reads to this graph, \
              with the names of its segments in their paths",
-            shorten(name)
+            shorten(first.names().next()?)
         );
-        Some(self.origin.warning(line, "", &doubt))
+        Some(self.origin.warning(first.line, "", &doubt))
     }
 }
 

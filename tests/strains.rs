@@ -1,0 +1,381 @@
+//! From assembly graphs to the sequences of strains, by the command.
+#![cfg(feature = "cli")]
+
+mod assemblies;
+mod common;
+
+use std::fs;
+
+use assemblies::{
+    K, Strain, Unitigs, bases, canonical, canonical_circle, closed, kmers, likeness, mutated, strains, turned,
+};
+use common::{Ran, mfd, mfd_in, seeds};
+use fastrand::Rng;
+
+fn solve(options: &str, graph: &str) -> Vec<Strain> {
+    let ran = mfd(&format!("solve --format fasta {options}"), graph);
+    assert_eq!(ran.code, Some(0), "{}", ran.err);
+    strains(&ran.out)
+}
+
+/// Runs a command in a folder with these files.
+fn with_files(line: &str, files: &[(&str, &str)]) -> Ran {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    mfd_in(folder.path(), line, "")
+}
+
+/// The lines are parted by semicolons, and their fields by spaces.
+fn gfa(text: &str) -> String {
+    text.replace(' ', "\t").replace(';', "\n")
+}
+
+fn sequences(found: &[Strain], same: fn(&str) -> String) -> Vec<String> {
+    found.iter().map(|strain| same(&strain.sequence)).collect()
+}
+
+/// Strains at these depths, each with a change of its own every so many bases, but not where it is `conserved`.
+fn relatives(genome: &str, depths: &[f64], every: usize, conserved: impl Fn(usize) -> bool) -> Vec<(String, f64)> {
+    let strain = |(at, &depth): (usize, &f64)| {
+        let changes = (2 * K + at * every / depths.len()..genome.len() - 2 * K).step_by(every);
+        (mutated(genome, changes.filter(|&position| !conserved(position))), depth)
+    };
+    depths.iter().enumerate().map(strain).collect()
+}
+
+/// 300 bases, a repeat of 80, 250 more, the repeat again, and 200 more.
+fn with_repeat(random: &mut Rng, second_copy: fn(&str) -> String, depths: &[f64]) -> Vec<(String, f64)> {
+    let repeat = bases(random, 80);
+    let genome =
+        [bases(random, 300), repeat.clone(), bases(random, 250), second_copy(&repeat), bases(random, 200)].concat();
+    relatives(&genome, depths, 100, |at| (300 - K..380 + K).contains(&at) || (630 - K..710 + K).contains(&at))
+}
+
+#[test]
+fn three_strains_with_a_repeat_come_back_letter_for_letter() {
+    for seed in seeds(6) {
+        let random = &mut Rng::with_seed(seed);
+        let truth = with_repeat(random, str::to_owned, &[47.0, 29.0, 11.0]);
+        let mut unitigs = Unitigs::of_strains(&truth);
+        unitigs.shuffle(random);
+        for text in [unitigs.gfa(), unitigs.fasta()] {
+            let found = solve("", &text);
+            assert_eq!(sequences(&found, canonical), Vec::from_iter(truth.iter().map(|strain| canonical(&strain.0))));
+            assert!(
+                found[0]
+                    .header
+                    .starts_with("graph0_path0 weight=47 share=0.5402 length=910 status=optimal circular=false")
+            );
+        }
+    }
+}
+
+#[test]
+fn an_inverted_repeat_leaves_only_the_direction_of_what_lies_between_open() {
+    for (seed, options) in seeds(6).zip(["", "--noisy"].into_iter().cycle()) {
+        let random = &mut Rng::with_seed(seed);
+        let truth = with_repeat(random, turned, &[470.0, 290.0, 110.0]);
+        let mut unitigs = Unitigs::of_strains(&truth);
+        unitigs.shuffle(random);
+        let found = solve(options, &unitigs.gfa());
+        assert_eq!(found.len(), 3);
+        for (strain, (true_one, _)) in found.iter().zip(&truth) {
+            let inverted = [&true_one[..380], &turned(&true_one[380..630]), &true_one[630..]].concat();
+            assert!([canonical(true_one), canonical(&inverted)].contains(&canonical(&strain.sequence)), "seed {seed}");
+            assert_eq!(strain.field("status"), if options.is_empty() { "optimal" } else { "feasible" });
+        }
+
+        // A read across one copy settles it.
+        let reads: String = truth.iter().map(|(strain, _)| unitigs.align(&turned(&strain[200..480]))).collect();
+        let line = format!("solve g --format fasta --subpaths reads {options}");
+        let found = strains(&with_files(&line, &[("g", &unitigs.gfa()), ("reads", &reads.repeat(20))]).out);
+        assert_eq!(
+            sequences(&found, canonical),
+            Vec::from_iter(truth.iter().map(|strain| canonical(&strain.0))),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn renaming_and_flipping_change_no_sequence_even_among_ties() {
+    for (seed, options) in seeds(8).zip(["", "--noisy"].into_iter().cycle()) {
+        let random = &mut Rng::with_seed(seed);
+        let mut truth = with_repeat(random, if seed % 4 < 2 { str::to_owned } else { turned }, &[60.0, 60.0, 60.0]);
+        let is_circular = seed % 8 >= 4;
+        if is_circular {
+            truth.iter_mut().for_each(|strain| strain.0 = closed(&strain.0));
+        }
+        let mut unitigs = Unitigs::of_strains(&truth);
+        let mut answers = Vec::new();
+        for _ in 0..3 {
+            unitigs.shuffle(random);
+            answers.push(sequences(
+                &solve(options, &unitigs.gfa()),
+                if is_circular { canonical_circle } else { canonical },
+            ));
+        }
+        assert!(!answers[0].is_empty() && answers.iter().all(|answer| *answer == answers[0]), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_circle_is_opened_where_each_strain_passes_once() {
+    for (seed, options) in seeds(8).zip(["", "--noisy"].into_iter().cycle()) {
+        let random = &mut Rng::with_seed(seed);
+        let truth = match seed % 8 / 2 {
+            0 => relatives(&bases(random, 900), &[470.0, 290.0, 110.0], 150, |_| false),
+            1 => with_repeat(random, str::to_owned, &[470.0, 290.0, 110.0]),
+            2 => with_repeat(random, str::to_owned, &[200.0]),
+            _ => vec![(bases(random, 300), 80.0)],
+        };
+        let closed: Vec<_> = truth.iter().map(|(strain, depth)| (closed(strain), *depth)).collect();
+        let mut unitigs = Unitigs::of_strains(&closed);
+        unitigs.shuffle(random);
+        let found = solve(options, &unitigs.fasta());
+        assert_eq!(
+            sequences(&found, canonical_circle),
+            Vec::from_iter(truth.iter().map(|strain| canonical_circle(&strain.0))),
+            "seed {seed}"
+        );
+        assert!(found.iter().all(|strain| strain.field("circular") == "true"));
+    }
+}
+
+#[test]
+fn two_strains_of_equal_depth_are_no_repeat() {
+    let truth = relatives(&bases(&mut Rng::with_seed(1), 900), &[50.0, 50.0], 200, |_| false);
+    let closed: Vec<_> = truth.iter().map(|(strain, depth)| (closed(strain), *depth)).collect();
+    let found = solve("", &Unitigs::of_strains(&closed).gfa());
+    assert_eq!(Vec::from_iter(found.iter().map(|strain| strain.field("length"))), ["900", "900"]);
+}
+
+const CIRCLE: &str = "S a AACCG DP:i:8;S b GTTT DP:i:5;S c GCAT DP:i:3;S d TGGA DP:i:8;\
+                      L a + b + 1M;L a + c + 1M;L b + d + 1M;L c + d + 1M;L d + a + 1M";
+
+#[test]
+fn the_user_may_name_the_opening_and_its_strand() {
+    let circle = gfa(CIRCLE);
+    assert_eq!(sequences(&solve("--open-at d", &circle), str::to_owned), ["TGGAACCGTT", "TGGAACCGCA"]);
+    assert_eq!(sequences(&solve("--open-at a-", &circle), str::to_owned), ["CGGTTCCAAA", "CGGTTCCATG"]);
+    assert!(mfd("solve", &circle).err.contains("it is circular, and is opened at segment"));
+    assert!(mfd("solve --open-at e", &circle).err.contains("--open-at has no effect, as there is no segment \"e\""));
+    assert!(mfd("solve --open-at a", &gfa("S a AC DP:i:1")).err.contains("no strain can come round to it"));
+    assert!(mfd("solve --open-at a", "a b 1").err.contains("no graph is from a GFA"));
+}
+
+#[test]
+fn a_read_may_cross_the_opening() {
+    let graph = "S a A DP:i:2;S b C DP:i:1;S c G DP:i:1;S d T DP:i:2;S e AA DP:i:1;S f CC DP:i:1;L a + b + 0M;L a + c + 0M;\
+                 L b + d + 0M;L c + d + 0M;L d + e + 0M;L d + f + 0M;L e + a + 0M;L f + a + 0M";
+    for (read, wanted) in [("e+,a+,b+", "1 a+ b+ d+ e+\n"), ("c-,a-,e-", "1 a+ c+ d+ e+\n")] {
+        let ran = mfd("solve --open-at a --paths-as-subpaths", &gfa(&format!("{graph};P p {read} *")));
+        assert!(ran.out.contains(wanted) && ran.out.contains("paths = 2"), "{}{}", ran.out, ran.err);
+    }
+}
+
+#[test]
+fn walks_start_and_end_in_a_cycle_where_there_is_no_source_or_sink() {
+    let paths = |text: &str| mfd("solve", &gfa(text)).out.lines().skip(1).collect::<Vec<_>>().join(";");
+    let tail = "S t AAAAAAAAAAAA DP:i:4;S r CC DP:i:8;S b GGG DP:i:4;L r + b + 0M;L b + r + 0M";
+    assert_eq!(paths(&format!("{tail};L t + r + 0M")), "4 t+ r+ b+ r+");
+    assert_eq!(paths(&format!("{tail};L r + t + 0M")), "4 r+ b+ r+ t+");
+    assert_eq!(paths("S a A DP:i:3;S b C DP:i:3;S c G DP:i:0;L a + b + 0M;L b + c + 0M"), "3 a+ b+");
+}
+
+#[test]
+fn a_long_tandem_repeat_is_no_circle() {
+    let graph = gfa("S a ACGTACGT DP:i:2;S r CCAG DP:i:80;S c TTGATTGA DP:i:2;L a + r + 0M;L r + r + 0M;L r + c + 0M");
+    assert_eq!(sequences(&solve("", &graph), str::to_owned), [format!("ACGTACGT{}TTGATTGA", "CCAG".repeat(40))]);
+}
+
+/// Reads of 100 bases, of which some have an error. The depth falls towards the ends of a linear genome.
+fn sequenced(random: &mut Rng, truth: &[(String, f64)], is_circular: bool) -> Unitigs {
+    let mut reads = Vec::new();
+    for (strain, depth) in truth {
+        let template = if is_circular { format!("{strain}{}", &strain[..99]) } else { strain.clone() };
+        for _ in 0..(depth * strain.len() as f64 / 80.0) as usize {
+            let start = random.usize(..=template.len() - 100);
+            reads.push(mutated(&template[start..start + 100], (random.u16(..400) == 0).then(|| random.usize(..100))));
+        }
+    }
+    reads.extend((0..5).map(|_| bases(random, 100)));
+    Unitigs::of_counts(reads.iter().flat_map(|read| kmers(read).map(|kmer| (kmer, 1.0))))
+}
+
+#[test]
+fn tips_dust_and_the_ends_of_a_genome_add_no_strain() {
+    for seed in seeds(4) {
+        let random = &mut Rng::with_seed(seed);
+        let truth = relatives(&bases(random, 1500), &[300.0, 140.0, 60.0][..2 + seed as usize % 2], 130, |_| false);
+        let ran = mfd("solve --noisy --support --format fasta", &sequenced(random, &truth, seed % 4 >= 2).gfa());
+        let found = strains(&ran.out);
+        assert_eq!(found.len(), truth.len(), "seed {seed}");
+        for (strain, (true_one, depth)) in found.iter().zip(&truth) {
+            let weight: f64 = strain.field("weight").parse().unwrap();
+            assert!(likeness(&strain.sequence, true_one) > 0.95 && (weight / depth - 1.0).abs() < 0.15, "seed {seed}");
+            assert!((0.0..=1.0).contains(&strain.field("support").parse::<f64>().unwrap()));
+        }
+        assert!(ran.err.contains("no path was found in 5 components") && !ran.err.contains("warning"), "{}", ran.err);
+    }
+}
+
+#[test]
+fn one_bubble_is_enough_for_a_second_strain() {
+    let graph = "S a ACGTA DP:f:98;S b CC DP:f:71;S c GG DP:f:29;S d TTGCA DP:f:103;S tip AAA DP:f:3;\
+                 L a + b + 0M;L a + c + 0M;L b + d + 0M;L c + d + 0M;L a + tip + 0M";
+    let wanted = ["ACGTACCTTGCA", "ACGTAGGTTGCA"];
+    assert_eq!(sequences(&solve("--noisy", &gfa(graph)), str::to_owned), wanted);
+    // Unicycler's depths are no counts.
+    let relative =
+        graph.replace("DP:f:98", "dp:f:0.98").replace("DP:f:103", "dp:f:1.03").replace("DP:f:3", "dp:f:0.03");
+    assert_eq!(sequences(&solve("--noisy", &gfa(&relative.replace("DP:f:", "dp:f:0."))), str::to_owned), wanted);
+    assert_eq!(solve("--noisy --path-cost 1000", &gfa(graph)).len(), 0);
+    assert!(mfd("solve --noisy --max-paths 1", &gfa(graph)).err.contains("no path takes, most of all on \"c"));
+}
+
+#[test]
+fn dust_is_proven_to_need_no_path_only_if_none_would_pay() {
+    for depth in [1, 2, 3, 5, 8, 13, 40] {
+        let graph = gfa(&format!("S a * LN:i:200 DP:i:{depth}"));
+        let solve = |options: &str| mfd(&format!("solve --noisy --format jsonl {options}"), &graph).records().remove(0);
+        let with_none = solve("--max-paths 0 --dispersion 0.002")["objective"].as_f64().unwrap();
+        // One path fits the depth exactly, and costs 10.
+        let record = solve("--dispersion 0.002");
+        assert_eq!(
+            (record["k"] == 0, record["status"] == "optimal"),
+            (with_none <= 10.0, with_none <= 10.0),
+            "{record}"
+        );
+        assert!(record["k"] == u8::from(depth > 3), "{record}");
+    }
+}
+
+#[test]
+fn reads_phase_strains_of_equal_depth_and_the_support_shows_it() {
+    let random = &mut Rng::with_seed(5);
+    let truth = relatives(&bases(random, 1500), &[100.0, 100.0], 130, |_| false);
+    let mut unitigs = Unitigs::of_strains(&truth);
+    unitigs.shuffle(random);
+    let windows = truth.iter().flat_map(|(strain, _)| (0..1300).step_by(20).map(|at| &strain[at..at + 200]));
+    let reads: String = windows.map(|read| unitigs.align(read)).collect();
+    let run = |options: &str| {
+        let line = format!("solve g --format fasta --support {options}");
+        strains(&with_files(&line, &[("g", &unitigs.gfa()), ("reads", &reads)]).out)
+    };
+    let support = |strain: &Strain| strain.field("support").parse::<f64>().unwrap();
+    assert!(run("--noisy").iter().all(|strain| support(strain) < 0.01));
+    for options in ["--subpaths reads", "--subpaths reads --noisy"] {
+        let found = run(options);
+        assert_eq!(found.len(), 2);
+        assert!(
+            truth.iter().all(|(true_one, _)| sequences(&found, canonical).contains(&canonical(true_one))),
+            "{options}"
+        );
+        assert!(found.iter().all(|strain| support(strain) > 0.9), "{options}");
+    }
+}
+
+const BUBBLE: &str = "H VN:Z:1.1;# a remark;S a AACCG DP:i:8 xx:z:kept;S b AAAC DP:i:5;S c GCAT DP:i:3;S d TGGA DP:i:8;\
+                      S lone GG DP:i:1;L a + b - 1M;L a + c + 1M ID:Z:x;L b - d + 1M;L c + d + 1M;P graph0_path0 a+,c+ *";
+
+#[test]
+fn results_name_the_strands_as_the_file_mostly_has_them_and_verify_takes_either() {
+    let graph = gfa(BUBBLE);
+    let text = "# graph number = 0 name = a paths = 2 status = optimal\n5 a+ b- d+\n3 a+ c+ d+\n\
+                # graph number = 1 name = lone paths = 1 status = optimal\n1 lone+\n";
+    assert_eq!(mfd("solve", &graph).out, text);
+    let flipped = gfa(
+        "S a CGGTT DP:i:8;S b GTTT DP:i:5;S c ATGC DP:i:3;S d TCCA DP:i:8;L a - b + 1M;L a - c - 1M;L b + d - 1M;L c - d - 1M",
+    );
+    assert!(mfd("solve --confidence", &flipped).out.ends_with("# safe 1: d+ c+ a+\n5 d+ b- a+\n3 d+ c+ a+\n"));
+
+    for graph in [&graph, &flipped, &gfa("S a AC DP:i:4;S b GG DP:i:2;L a + b + 0M;L b + a - 0M"), &gfa(CIRCLE)] {
+        for format in ["text", "jsonl", "tsv"] {
+            let paths = mfd(&format!("solve --format {format}"), graph).out;
+            assert_eq!(with_files("verify g paths", &[("g", graph), ("paths", &paths)]).code, Some(0), "{paths}");
+        }
+    }
+    let other_strand = "# 0\n5 d- b+ a-\n3 a+ c+ d+\n# 1\n1 lone-\n";
+    let ran = with_files("verify g paths --truth truth", &[("g", &graph), ("paths", other_strand), ("truth", text)]);
+    assert!(ran.code == Some(0) && ran.out.ends_with("precision 1.0000, recall 1.0000\n"), "{}", ran.out);
+}
+
+#[test]
+fn options_name_a_segment_on_either_strand() {
+    let graph = gfa("S a AA DP:i:5;S b CC DP:i:3;L a + b + 0M");
+    assert_eq!(mfd("solve", &graph).code, Some(1));
+    for options in ["--end a+", "--start a-", "--ignore-node b", "--ignore-node b+", "--ignore-node b-"] {
+        let ran = mfd(&format!("solve {options}"), &graph);
+        assert!(ran.code == Some(0) && !ran.err.contains("warning"), "{options}: {}", ran.err);
+    }
+}
+
+#[test]
+fn gfa_is_the_input_with_a_line_for_each_path() {
+    let graph = gfa(BUBBLE);
+    let out = mfd("solve --format gfa", &graph).out;
+    let (added, kept): (Vec<&str>, Vec<&str>) = out.lines().partition(|line| line.contains("wt:f:"));
+    assert_eq!(kept.iter().collect::<std::collections::BTreeSet<_>>(), Vec::from_iter(graph.lines()).iter().collect());
+    assert!(out.starts_with("H\t") && kept.len() == graph.lines().count());
+    assert_eq!(added[0], gfa("P graph_0_path0 a+,b-,d+ * wt:f:5 sh:f:0.625 st:Z:optimal ci:i:0"));
+    assert_eq!(mfd("solve --paths-as-subpaths", &out).out, mfd("solve", &graph).out);
+
+    let unitigs = Unitigs::of_strains(&with_repeat(&mut Rng::with_seed(1), str::to_owned, &[5.0, 3.0])).fasta();
+    let as_gfa = mfd("solve --format gfa", &unitigs).out;
+    assert_eq!(
+        sequences(&solve("--paths-as-subpaths", &as_gfa), canonical),
+        sequences(&solve("", &unitigs), canonical)
+    );
+}
+
+#[test]
+fn paths_and_walks_of_the_file_count_only_on_request() {
+    let graph = "S a A DP:i:5;S b C DP:i:3;S c G DP:i:2;S d T DP:i:5;S e A DP:i:3;S f C DP:i:2;\
+                 L a + b + 0M;L a + c + 0M;L b + d + 0M;L c + d + 0M;L d + e + 0M;L d + f + 0M";
+    for line in ["P p b+,d+,f+ *", "W sample 1 chr * * <f<d<b"] {
+        let text = gfa(&format!("{graph};{line}"));
+        assert_eq!((solve("", &text).len(), solve("--paths-as-subpaths", &text).len()), (2, 3));
+    }
+}
+
+#[test]
+fn components_can_be_left_out() {
+    for options in ["--min-depth 2", "--min-bases 3"] {
+        let ran = mfd(&format!("solve {options}"), &gfa(BUBBLE));
+        assert!(
+            !ran.out.contains("lone") && ran.err.contains("1 of 2 components are left out by --min-"),
+            "{}",
+            ran.err
+        );
+    }
+    assert!(mfd("solve --min-depth 9", &gfa(BUBBLE)).err.contains("every component is left out; lower --min-depth"));
+}
+
+#[test]
+fn what_cannot_be_done_is_refused_by_name() {
+    let says = |line: &str, graph: &str, cause: &str| {
+        let ran = mfd(line, graph);
+        assert!(ran.code != Some(0) && ran.err.contains(cause), "{line}: {}", ran.err);
+    };
+    says("solve --format fasta", &gfa("S a AC DP:i:1;S b * DP:i:2;L a + b + 0M"), "the segment on line 2 has none");
+    says("solve --format gfa", "a b 1", "FASTA and GFA need");
+    let hairpin = gfa("S a AC DP:i:4;S b GG DP:i:2;L a + b + 0M;L b + a - 0M");
+    for option in [
+        "--minimize squared-error",
+        "--max-edge-error 1",
+        "--paths 2",
+        "--all",
+        "--confidence",
+        "--engine ilp",
+        "--routes trails",
+    ] {
+        let flag = option.split(' ').next().unwrap();
+        says(&format!("solve {option}"), &hairpin, &format!("an inverted repeat or a hairpin, so {flag}"));
+    }
+    says("correct", &hairpin, "not exported or corrected");
+    says("export --paths 1", &hairpin, "not exported or corrected");
+    assert!(mfd("cover", &gfa("S a AC;S b GG;L a + b + 0M;L b + a - 0M")).out.contains("paths = 1 status = optimal"));
+}
