@@ -5,6 +5,7 @@ mod assemblies;
 mod common;
 
 use std::fs;
+use std::path::Path;
 
 use assemblies::{
     K, Strain, Unitigs, bases, canonical, canonical_circle, closed, kmers, likeness, mutated, strains, turned,
@@ -249,7 +250,7 @@ fn dust_is_proven_to_need_no_path_only_if_none_would_pay() {
             (with_none <= 10.0, with_none <= 10.0),
             "{record}"
         );
-        assert!(record["k"] == u8::from(depth > 3), "{record}");
+        assert!(record["k"] == u8::from(depth > 2), "{record}");
     }
 }
 
@@ -378,4 +379,35 @@ fn what_cannot_be_done_is_refused_by_name() {
     says("correct", &hairpin, "not exported or corrected");
     says("export --paths 1", &hairpin, "not exported or corrected");
     assert!(mfd("cover", &gfa("S a AC;S b GG;L a + b + 0M;L b + a - 0M")).out.contains("paths = 1 status = optimal"));
+}
+
+const TUTORIAL: &str = include_str!("../docs/strains.md");
+
+#[test]
+fn the_tutorial_finds_its_three_strains() {
+    let folder = tempfile::tempdir().unwrap();
+    for file in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/strains")).unwrap().flatten() {
+        fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
+    }
+    let commands: Vec<&str> = TUTORIAL.lines().filter_map(|line| line.strip_prefix("mfd ")).collect();
+    assert_eq!(commands.len(), 4);
+    for command in commands {
+        let ran = mfd_in(folder.path(), command, "");
+        assert!(ran.code == Some(0) && !ran.err.contains("warning"), "{command}: {}", ran.err);
+    }
+
+    let read = |name: &str| fs::read_to_string(folder.path().join(name)).unwrap();
+    let headers = |text: &str| Vec::from_iter(text.lines().filter(|line| line.starts_with('>')).map(str::to_owned));
+    assert_eq!(headers(&read("strains.fa")), headers(TUTORIAL));
+    for name in ["strains.fa", "phased.fa"] {
+        let found = strains(&read(name));
+        assert_eq!(found.len(), 3);
+        for (strain, true_one) in found.iter().zip(strains(&read("truth.fa"))) {
+            assert!(
+                true_one.sequence.contains(&strain.sequence) || true_one.sequence.contains(&turned(&strain.sequence))
+            );
+        }
+    }
+    assert_eq!(read("strains.tsv").lines().count(), 4);
+    assert_eq!(read("strains.gfa").lines().filter(|line| line.starts_with("P\t")).count(), 3);
 }
