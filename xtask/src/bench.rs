@@ -11,7 +11,7 @@ use crate::accuracy::Accuracy;
 use crate::graphs::{self, Run, is_proven, k, seconds};
 use crate::shell::run;
 use crate::solvers::{default_build, full_build};
-use crate::{cactus, python, scale};
+use crate::{assemblies, cactus, python, scale};
 
 /// Objectives that are this near are equal, as flowpaths gives floats.
 const SAME_OBJECTIVE: f64 = 1e-3;
@@ -100,6 +100,11 @@ pub enum Bench {
     },
     /// Ten copies of a dataset, two threads, and two huge graphs
     Scale { dataset: PathBuf },
+    /// The strains of real assembly graphs, and a GFA of a million segments
+    Assemblies {
+        /// The folder that holds data/ and tools/strains.py
+        folder: PathBuf,
+    },
 }
 
 impl Sample {
@@ -147,6 +152,7 @@ impl Bench {
                     .args([graphs.time_limit.to_string(), "0".into()]))
             }
             Bench::Scale { dataset } => scale::measure(&dataset),
+            Bench::Assemblies { folder } => assemblies::measure(&folder.canonicalize()?),
         }
     }
 }

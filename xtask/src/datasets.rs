@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
+use crate::assemblies::{self, Recovered};
 use crate::graphs::{records, scratch};
 use crate::shell::{command, output, run};
-use crate::solvers::{default_build, test_build};
+use crate::solvers::{quick_default_build, test_build};
 
 /// The graphs of srr020730 whose width is their least number of paths.
 const PROVEN_BY_WIDTH: usize = 40_803;
@@ -75,6 +76,16 @@ impl Check<'_> {
         Ok(())
     }
 
+    /// Finds the strains of an assembly graph, and requires this score, and at most one sequence too many.
+    fn strains(&mut self, mfd: &Path, graph: &str, truth: &str, at_least: f64) -> Result<()> {
+        let Recovered { score, sequences, strains, .. } = assemblies::recover(mfd, self.folder, graph, truth)?;
+        let passed = score >= at_least && sequences <= strains + 1;
+        let verdict = if passed { "ok" } else { "FAILED" };
+        println!("test {graph} --noisy ... {verdict} {score}, with {sequences} sequences for {strains} strains");
+        self.failures += usize::from(!passed);
+        Ok(())
+    }
+
     /// Solves a set with certificates, and requires that `mfd verify` accept all, and prove this many minima.
     fn certificates(&mut self, mfd: &Path, set: &str, at_least: usize) -> Result<()> {
         let graphs = self.folder.join(format!("data/{set}.graph.gz"));
@@ -94,7 +105,7 @@ impl Check<'_> {
 }
 
 pub fn check(folder: &Path) -> Result<()> {
-    let plain = default_build()?;
+    let plain = quick_default_build()?;
     let full = test_build()?;
     let mut check = Check { folder, failures: 0 };
     for line in fs::read_to_string(folder.join("data/small/sets.tsv"))?.lines().skip(1) {
@@ -117,6 +128,9 @@ pub fn check(folder: &Path) -> Result<()> {
     check.accuracy(&plain, "genomes-noisy", 0.90)?;
     check.accuracy(&plain, "genes-even", 0.77)?;
     check.accuracy(&plain, "genes-uneven", 0.68)?;
+    for (graph, truth, at_least) in assemblies::SAMPLES {
+        check.strains(&plain, graph, truth, at_least)?;
+    }
     check.run(&full, "small/exact", "", "--engine ilp --backend scip --formulation paper", 1.0)?;
     check.run(&plain, "small/exact", "", "--engine ilp --backend microlp", 1.0)?;
     for set in ["srr020730", "mouse-flow", "human-subpaths", "srr020730-intervals"] {

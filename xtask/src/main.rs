@@ -1,6 +1,7 @@
 //! The project's chores: `cargo xtask --help` lists them.
 
 mod accuracy;
+mod assemblies;
 mod bench;
 mod cactus;
 mod checks;

@@ -133,6 +133,11 @@ pub fn default_build() -> Result<PathBuf> {
     executable(command("cargo").args(["build", "--release"]))
 }
 
+/// The same without link-time optimization, which takes minutes on one core, and changes no answer.
+pub fn quick_default_build() -> Result<PathBuf> {
+    executable(command("cargo").args(["build", "--profile", "quick"]))
+}
+
 fn executable(build: &mut Command) -> Result<PathBuf> {
     let messages =
         output(build.args(["--package", "mfd", "--bin", "mfd", "--message-format=json-render-diagnostics"]))?;

@@ -53,7 +53,7 @@ pub fn check() -> Result<()> {
 }
 
 /// Unoptimized, as optimizing it takes far longer than it could save.
-fn install_tool() -> Result<PathBuf> {
+pub fn install_tool() -> Result<PathBuf> {
     let folder = home().join("semver-checks");
     once("semver-checks", TOOL_VERSION, || {
         let mut install = command("cargo");

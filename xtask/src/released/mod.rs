@@ -10,6 +10,8 @@ use clap::ValueEnum;
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Part {
+    /// Only compile the tool that compares interfaces
+    Tool,
     /// The public items of the library crates
     Interface,
     /// The Rust tests and examples
@@ -27,6 +29,7 @@ pub fn check(only: Option<Part>) -> Result<()> {
     let parts = if only.is_some() { only.as_slice() } else { Part::value_variants() };
     for part in parts {
         match part {
+            Part::Tool => drop(interface::install_tool()?),
             Part::Interface => interface::check()?,
             Part::Rust => tests::rust()?,
             Part::Python => tests::python()?,

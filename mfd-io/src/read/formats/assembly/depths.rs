@@ -31,7 +31,7 @@ const KNOWN: [(&str, Divisor); 5] = [
 /// Under a tag that need not count reads, a typical depth below this shows that only the ratios mean anything.
 const MAX_RELATIVE_DEPTH: f64 = 2.0;
 /// The typical depth is then taken for so many reads.
-const TYPICAL_READS: f64 = 30.0;
+const TYPICAL_READS: f64 = 100.0;
 
 /// Gives the segments their depths.
 pub(super) fn assign(draft: &mut Draft, options: &ReadOptions) -> Result<(), ReadError> {
