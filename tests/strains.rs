@@ -123,6 +123,13 @@ fn renaming_and_flipping_change_no_sequence_even_among_ties() {
 }
 
 #[test]
+fn flipping_does_not_choose_between_overlaps_that_differ() {
+    let one = solve("", &gfa("S a AACCG DP:i:1;S b CTTT DP:i:1;L a + b + 2M"));
+    let other = solve("", &gfa("S a CGGTT DP:i:1;S b AAAG DP:i:1;L a - b - 2M"));
+    assert_eq!(sequences(&one, canonical), sequences(&other, canonical));
+}
+
+#[test]
 fn a_circle_is_opened_where_each_strain_passes_once() {
     for (seed, options) in seeds(8).zip(["", "--noisy"].into_iter().cycle()) {
         let random = &mut Rng::with_seed(seed);
@@ -190,6 +197,10 @@ fn walks_start_and_end_in_a_cycle_where_there_is_no_source_or_sink() {
 fn a_long_tandem_repeat_is_no_circle() {
     let graph = gfa("S a ACGTACGT DP:i:2;S r CCAG DP:i:80;S c TTGATTGA DP:i:2;L a + r + 0M;L r + r + 0M;L r + c + 0M");
     assert_eq!(sequences(&solve("", &graph), str::to_owned), [format!("ACGTACGT{}TTGATTGA", "CCAG".repeat(40))]);
+    let graph = gfa(
+        "S a * LN:i:500 DP:i:50;S r * LN:i:4 DP:i:10000;S c * LN:i:500 DP:i:50;L a + r + 0M;L r + r + 0M;L r + c + 0M",
+    );
+    assert!(mfd("solve --noisy", &graph).out.contains("paths = 1"));
 }
 
 /// Reads of 100 bases, of which some have an error. The depth falls towards the ends of a linear genome.
@@ -233,7 +244,8 @@ fn one_bubble_is_enough_for_a_second_strain() {
     let relative =
         graph.replace("DP:f:98", "dp:f:0.98").replace("DP:f:103", "dp:f:1.03").replace("DP:f:3", "dp:f:0.03");
     assert_eq!(sequences(&solve("--noisy", &gfa(&relative.replace("DP:f:", "dp:f:0."))), str::to_owned), wanted);
-    assert_eq!(solve("--noisy --path-cost 1000", &gfa(graph)).len(), 0);
+    let ran = mfd("solve --noisy --max-length 3", &gfa(graph));
+    assert!(ran.out.contains("paths = 0") && ran.err.contains("100% of its sequenced bases"), "{}", ran.err);
     assert!(mfd("solve --noisy --max-paths 1", &gfa(graph)).err.contains("no path takes, most of all on \"c"));
 }
 

@@ -16,6 +16,8 @@ const SUPPORT_DECIMALS: usize = 3;
 const DIGITS: usize = 6;
 /// Errors in reads, and the ends of genomes, leave less than this share of an assembly unused.
 const NOTABLE_UNUSED_SHARE: f64 = 0.05;
+/// A component that has no path at a greater error than this deserves a warning of its own.
+const MAX_ERROR_OF_DUST: f64 = 100.0;
 const CUT_SHORT: &str = "the search for rival paths was cut short, so the support may be too high";
 
 pub(super) fn solve(context: &mut Context, noise: Noise) -> Solution {
@@ -55,7 +57,9 @@ pub(super) fn solve(context: &mut Context, noise: Noise) -> Solution {
         solution.certificate = Some(Certificate::NotCheckable(evidence));
     }
     solution.warnings.extend(doubt_about_counts(problem));
-    solution.warnings.extend(unused_segments(problem.graph(), &solution.paths));
+    if !solution.paths.is_empty() || error > MAX_ERROR_OF_DUST {
+        solution.warnings.extend(unused_segments(problem.graph(), &solution.paths));
+    }
     if options.support && context.deadline.expired() {
         solution.warnings.push(CUT_SHORT.into());
     }
@@ -125,9 +129,9 @@ fn doubt_about_counts(problem: &Problem) -> Option<String> {
     })
 }
 
-/// A warning if much of an assembly is in no strain. A component with no strain at all is dust.
+/// A warning if much of an assembly is in no strain.
 fn unused_segments(graph: &Graph, paths: &[Path]) -> Option<String> {
-    graph.segments().filter(|_| !paths.is_empty())?;
+    graph.segments()?;
     let mut is_used = vec![false; graph.node_count()];
     for &node in paths.iter().flat_map(|path| &path.nodes) {
         is_used[node] = true;

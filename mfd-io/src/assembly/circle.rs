@@ -64,8 +64,7 @@ fn deep_nodes(profile: &Profile, mut nodes: Vec<usize>) -> Vec<usize> {
     std::iter::once(nodes[first]).chain(others).collect()
 }
 
-/// The first of the nodes that leave about the least on cycles. Where a genome's two ends meet, the depth is highest,
-/// but the strains need not share a segment.
+/// The first of the nodes that leave about the least on cycles, and so have no way round them.
 fn least_bypassed(profile: &Profile, nodes: &[usize]) -> usize {
     let least_depth = DEPTH_OF_ERRORS * profile.depth(nodes[0]);
     let left: Vec<f64> = nodes.iter().map(|&cut| profile.mass(&on_cycles(profile, least_depth, Some(cut)))).collect();
@@ -120,10 +119,8 @@ fn is_within_a_line(profile: &Profile, circle: &[usize], opening: usize) -> bool
     let has_both_strands = circle.array_windows().any(|&[node, next]| profile.are_one_segment(node, next));
     let strands = if has_both_strands { 2.0 } else { 1.0 };
     let depth_from = |least: f64| {
-        let depths = |nodes: &Vec<usize>| {
-            nodes.iter().map(|&node| profile.depth(node) / profile.depth(opening)).collect::<Vec<_>>()
-        };
-        ways.each_ref().map(|nodes| depths(nodes).into_iter().filter(|&share| share >= least).sum::<f64>() / strands)
+        let share = |&node: &usize| profile.depth(node) / profile.depth(opening);
+        ways.each_ref().map(|nodes| nodes.iter().map(share).filter(|&share| share >= least).sum::<f64>() / strands)
     };
     let are_deep = depth_from(DEPTH_OF_TIPS).iter().all(|&share| share >= DEPTH_OF_ENDS);
     let [entering, leaving] = depth_from(0.0);

@@ -134,17 +134,19 @@ impl Component {
     ///
     /// Like the results, it is on the strand on which the file has most of those bases.
     pub fn sequence(&self, path: &Path) -> Option<String> {
-        let mut overlaps: Vec<u32> = path.edges.iter().map(|&edge| self.layout.joins[edge].overlap).collect();
-        if self.is_shown_backwards(path) {
-            overlaps.reverse();
-        }
+        let overlaps = path.edges.iter().map(|&edge| self.layout.joins[edge].overlap);
         let mut sequence = String::new();
-        for (node, overlap) in self.as_shown(path).into_iter().zip(std::iter::once(0).chain(overlaps)) {
-            let of_segment = Some(self.assembly.sequence(node.segment)).filter(|bases| !bases.is_empty())?;
-            sequence.extend(bases(of_segment, node.strand).skip(overlap as usize).map(char::from));
+        for (&node, overlap) in path.nodes.iter().zip(std::iter::once(0).chain(overlaps)) {
+            let Oriented { segment, strand } = self.layout.nodes[node];
+            let of_segment = Some(self.assembly.sequence(segment)).filter(|bases| !bases.is_empty())?;
+            sequence.extend(bases(of_segment, strand).skip(overlap as usize).map(char::from));
         }
         let closing = self.closing_overlap(path).unwrap_or(0);
         sequence.truncate(sequence.len().saturating_sub(closing as usize));
+        // It is turned last, so that where two segments differ in their overlap, the file's strands do not decide.
+        if self.is_shown_backwards(path) {
+            sequence = bases(&sequence, Strand::Reverse).map(char::from).collect();
+        }
         Some(sequence)
     }
 

@@ -11,7 +11,9 @@ use crate::walks::fit::Toll;
 /// with their root.
 const BASE_PATH_COST: f64 = 10.0;
 const COST_PER_CHOICE: f64 = 0.5;
-const COST_PER_ROOT_OF_CHOICES: f64 = 9.0;
+const COST_PER_ROOT_OF_CHOICES: f64 = 4.0;
+/// A circle may be a genome whose terminal repeats differ, and a false strain could take the second.
+const COST_PER_ROOT_IN_A_CIRCLE: f64 = 9.0;
 /// A depth is a mean over many k-mers, so it varies less than a count does.
 const USUAL_DISPERSION: f64 = 0.002;
 
@@ -30,23 +32,30 @@ pub(super) fn adapt(counts: &mut Counts, problem: &Problem, segments: Segments) 
     counts.paths = 0..=*counts.paths.end();
     if problem.rules().path_cost.is_none() {
         let choices = junctions.choices();
-        counts.path_cost = BASE_PATH_COST + COST_PER_CHOICE * choices + COST_PER_ROOT_OF_CHOICES * choices.sqrt();
+        let per_root = if segments.opening.is_some() { COST_PER_ROOT_IN_A_CIRCLE } else { COST_PER_ROOT_OF_CHOICES };
+        counts.path_cost = BASE_PATH_COST + COST_PER_CHOICE * choices + per_root * choices.sqrt();
     }
     counts.tolls.fill(Toll { first: 0.0, ..TOLL });
-    // Errors make whole components too, but none that is longer than a read.
-    let length: f64 = (0..graph.node_count()).map(|node| f64::from(graph.node_length(node))).sum();
-    if length < counts.noise.read_length {
-        let by_errors = ERROR_RATE * segments.greatest_depth * segments.reads_per_depth;
-        counts.backgrounds.iter_mut().for_each(|background| *background = background.max(by_errors));
-    }
     let is_barred = junctions.barred(segments.opening);
-    for arc in 0..problem.network().arcs.len() {
-        let stretch = counts.stretches.of_arc(arc);
-        match problem.node_of(arc) {
-            Some(node) => counts.backgrounds[stretch] = counts.backgrounds[stretch].max(junctions.by_errors(node)),
-            None if is_barred.get(arc) == Some(&true) => counts.tolls[stretch].first = f64::INFINITY,
-            None => {}
-        }
+    for edge in (0..graph.edges().len()).filter(|&edge| is_barred[edge]) {
+        counts.tolls[counts.stretches.of_arc(edge)].first = f64::INFINITY;
+    }
+    raise_backgrounds(counts, problem, segments, &junctions);
+}
+
+/// Errors in reads make segments beside deep ones, and whole components. Few of those are as long as a read.
+fn raise_backgrounds(counts: &mut Counts, problem: &Problem, segments: Segments, junctions: &Junctions) {
+    let graph = problem.graph();
+    let length = |node: usize| f64::from(graph.node_length(node));
+    let is_short_component = (0..graph.node_count()).map(length).sum::<f64>() < counts.noise.read_length;
+    for target in &problem.network().errors.targets {
+        let by_errors = match problem.node_of(target.arc) {
+            _ if is_short_component => ERROR_RATE * segments.greatest_depth * segments.reads_per_depth,
+            Some(node) if length(node) < counts.noise.read_length => junctions.by_errors(node),
+            _ => continue,
+        };
+        let background = &mut counts.backgrounds[counts.stretches.of_arc(target.arc)];
+        *background = background.max(by_errors);
     }
 }
 

@@ -25,6 +25,7 @@ impl Side {
 /// For each node. Depths are in reads, and at least 1.
 pub(super) struct Junctions<'a> {
     graph: &'a Graph,
+    adjacency: Adjacency,
     /// None if the segment has none.
     depths: Vec<Option<f64>>,
     ahead: Vec<Side>,
@@ -44,7 +45,8 @@ impl<'a> Junctions<'a> {
             ahead[edge.from].add(depths[edge.to].unwrap_or(0.0));
             behind[edge.to].add(depths[edge.from].unwrap_or(0.0));
         }
-        Junctions { graph, depths, ahead, behind }
+        let adjacency = Adjacency::new(graph.node_count(), graph.edges().iter().map(|edge| (edge.from, edge.to)));
+        Junctions { graph, adjacency, depths, ahead, behind }
     }
 
     /// The depth that errors in reads may give a node.
@@ -54,12 +56,29 @@ impl<'a> Junctions<'a> {
 
     /// For each edge, whether no strain takes it. `opening` is the node at which a circle was opened.
     pub(super) fn barred(&self, opening: Option<usize>) -> Vec<bool> {
-        let edges = self.graph.edges().iter();
-        let Some(opening) = opening else { return edges.map(|edge| self.is_stray(edge)).collect() };
-        let least = self.depth_above_bypasses(opening);
-        edges
-            .map(|edge| self.is_stray(edge) || !self.is_as_deep(edge, least) || is_at_a_tip(self.graph, opening, edge))
-            .collect()
+        let edges = self.graph.edges();
+        let mut is_barred: Vec<bool> = edges.iter().map(|edge| self.is_stray(edge)).collect();
+        if let Some(opening) = opening {
+            let least = self.depth_above_bypasses(opening);
+            for (is_barred, edge) in is_barred.iter_mut().zip(edges) {
+                *is_barred |= !self.is_as_deep(edge, least) || is_at_a_tip(self.graph, opening, edge);
+            }
+        }
+        // A repeat of hundreds of copies dwarfs the only ways to it.
+        if !self.is_deepest_on_a_walk(&is_barred) {
+            is_barred.fill(false);
+        }
+        is_barred
+    }
+
+    fn is_deepest_on_a_walk(&self, is_barred: &[bool]) -> bool {
+        let nodes = || 0..self.graph.node_count();
+        let depth = |node: usize| self.depths[node].unwrap_or(0.0);
+        let Some(deepest) = nodes().max_by(|&a, &b| depth(a).total_cmp(&depth(b))) else { return true };
+        let is_behind = self.adjacency.behind(deepest, |edge| !is_barred[edge]);
+        let is_ahead = self.adjacency.ahead_of(deepest, |edge| !is_barred[edge]);
+        nodes().any(|node| is_behind[node] && self.graph.may_start(node))
+            && nodes().any(|node| is_ahead[node] && self.graph.may_end(node))
     }
 
     fn is_as_deep(&self, edge: &Edge, least: f64) -> bool {
@@ -69,12 +88,13 @@ impl<'a> Junctions<'a> {
     /// The least depth at which no faint segment leads back round the opening. By one, a walk could be several strains.
     fn depth_above_bypasses(&self, opening: usize) -> f64 {
         let edges = self.graph.edges();
-        let adjacency = Adjacency::new(self.graph.node_count(), edges.iter().map(|edge| (edge.from, edge.to)));
         let levels = DEPTHS_OF_A_BYPASS.map(|share| share * self.depths[opening].unwrap_or(0.0));
         let highest = levels[levels.len() - 1];
         let deep_edges_on_cycles = |least: f64| {
-            let component =
-                adjacency.components(|at| !self.is_stray(&edges[at]) && self.is_as_deep(&edges[at], least)).of_node;
+            let component = self
+                .adjacency
+                .components(|at| !self.is_stray(&edges[at]) && self.is_as_deep(&edges[at], least))
+                .of_node;
             edges
                 .iter()
                 .filter(|edge| self.is_as_deep(edge, highest) && component[edge.from] == component[edge.to])

@@ -95,8 +95,8 @@ impl Job for Decompose {
         let count = self.components_with_no_path.load(Ordering::Relaxed);
         (count > 0).then(|| {
             format!(
-                "no path was found in {}, as the depths there are those of stray reads; --min-depth leaves such \
-                 components out, and without --noisy each gets a path",
+                "no path was found in {}, which is usual for stray reads; --min-depth \
+                 leaves such components out, and a lower --path-cost finds fainter paths",
                 counted(count, "component")
             )
         })

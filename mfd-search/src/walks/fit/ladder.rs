@@ -6,7 +6,7 @@
 use mfd_core::budget::Budget;
 
 use super::bubbles::Bubbles;
-use super::search::Explorer;
+use super::search::{Explorer, FirstWeight};
 use super::shift::Shift;
 use super::terrain::{Tour, WalkMixture};
 use crate::heuristics::local::Loss;
@@ -21,7 +21,7 @@ const NOTABLE_GAIN: f64 = 1.0;
 /// Each names a walk by its position.
 #[derive(Clone, Copy)]
 enum Move {
-    Add,
+    Add(FirstWeight),
     /// The walk gives its weight to the one that is most like it.
     Merge(usize),
     Split(usize),
@@ -32,9 +32,13 @@ enum Move {
 }
 
 impl Move {
-    /// Those that lead from so many walks to more. A new walk starts from a random arc, so it gets two tries.
+    /// Those that lead from so many walks to more. A new walk starts from a random arc, so it gets several tries.
     fn upwards(walks: usize) -> Vec<Move> {
-        [Move::Add, Move::Add].into_iter().chain((0..walks).map(Move::Split)).collect()
+        [FirstWeight::Lack, FirstWeight::Bottleneck, FirstWeight::Lack]
+            .map(Move::Add)
+            .into_iter()
+            .chain((0..walks).map(Move::Split))
+            .collect()
     }
 
     fn all(walks: usize) -> Vec<Move> {
@@ -81,12 +85,12 @@ impl<L: Loss> Explorer<'_, '_, L> {
     fn try_move(&mut self, current: &WalkMixture, step: Move, budget: &mut Budget) -> Option<WalkMixture> {
         let mut next = current.clone();
         let moved = match step {
-            Move::Add => self.with_new_walk(&next, budget),
+            Move::Add(weight) => self.with_new_walk(&next, weight, budget),
             Move::Merge(walk) => self.merged(next, walk, budget),
             Move::Split(walk) => Some(self.split(next, walk, budget)),
             Move::Replace(walk) => {
                 next.remove(walk);
-                self.with_new_walk(&next, budget)
+                self.with_new_walk(&next, FirstWeight::Lack, budget)
             }
             Move::Trade(walk) => self.merged(next, walk, budget).map(|fewer| {
                 let other = self.random.usize(..fewer.tours.len());

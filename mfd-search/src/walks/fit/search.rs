@@ -22,6 +22,15 @@ const TRIES_TO_ADD: usize = 2;
 const ROOM_NOISE: f64 = 0.2;
 const WORK_PER_ARC: usize = 150;
 
+/// What a new walk weighs at first.
+#[derive(Clone, Copy)]
+pub(super) enum FirstWeight {
+    /// As much as all its arcs have room for.
+    Bottleneck,
+    /// As much as the arc lacks that it is made for. A long walk has some arc with no room.
+    Lack,
+}
+
 pub(crate) struct Explorer<'t, 'a, L> {
     pub(super) terrain: &'t Terrain<'a, L>,
     pub(super) random: Rng,
@@ -186,12 +195,19 @@ impl<'t, 'a, L: Loss> Explorer<'t, 'a, L> {
         if is_late || mixture.tours.len() >= *self.terrain.landscape.paths.end() {
             return false;
         }
-        (0..TRIES_TO_ADD)
-            .any(|_| self.with_new_walk(mixture, budget).is_some_and(|more| self.try_mixture(mixture, more, budget)))
+        (0..TRIES_TO_ADD).any(|_| {
+            self.with_new_walk(mixture, FirstWeight::Bottleneck, budget)
+                .is_some_and(|more| self.try_mixture(mixture, more, budget))
+        })
     }
 
     /// One through an arc that lacks load. The more that would gain, the likelier it is chosen.
-    pub(super) fn with_new_walk(&mut self, mixture: &WalkMixture, budget: &mut Budget) -> Option<WalkMixture> {
+    pub(super) fn with_new_walk(
+        &mut self,
+        mixture: &WalkMixture,
+        first_weight: FirstWeight,
+        budget: &mut Budget,
+    ) -> Option<WalkMixture> {
         let terrain = self.terrain;
         let loss = &terrain.landscape.loss;
         budget.spend(WORK_PER_ARC * terrain.arc_count());
@@ -209,9 +225,14 @@ impl<'t, 'a, L: Loss> Explorer<'t, 'a, L> {
                 chosen = Some(arc);
             }
         }
+        let lack = room[chosen?];
         let widest = widest_beside(terrain, chosen?, room, &loads)?;
+        let weight = match first_weight {
+            FirstWeight::Bottleneck => widest.room,
+            FirstWeight::Lack => lack,
+        };
         let mut more = mixture.clone();
-        more.push(Tour::of_times(&widest.times), widest.room.max(terrain.landscape.least_weight));
+        more.push(Tour::of_times(&widest.times), weight.max(terrain.landscape.least_weight));
         Shift::new(terrain, &more, mixture.tours.len(), &[], &[]).run(&mut more, budget);
         Some(more)
     }

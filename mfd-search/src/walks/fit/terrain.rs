@@ -100,6 +100,15 @@ impl<'a, L: Loss> Terrain<'a, L> {
             _ => most,
         };
         let mut most_times: Vec<i64> = Repeats::new(network, rules).most.into_iter().enumerate().map(most).collect();
+        let adjacency = Adjacency::of_arcs(network.nodes, &network.arcs);
+        // What lies beyond an arc that no walk takes is out of reach too.
+        let is_ahead = adjacency.ahead_of(0, |arc| most_times[arc] > 0);
+        let is_behind = adjacency.behind(network.sink(), |arc| most_times[arc] > 0);
+        for (arc, most) in network.arcs.iter().zip(&mut most_times) {
+            if !is_ahead[arc.from] || !is_behind[arc.to] {
+                *most = 0;
+            }
+        }
         let mut pairs_on = vec![Vec::new(); network.arcs.len()];
         for &pair in &rules.pairs {
             most_times[pair.counter] = 0;
@@ -113,7 +122,6 @@ impl<'a, L: Loss> Terrain<'a, L> {
                 wishes_on[arc].push(at);
             }
         }
-        let adjacency = Adjacency::of_arcs(network.nodes, &network.arcs);
         Terrain {
             landscape,
             tolls,
