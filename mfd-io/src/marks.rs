@@ -42,19 +42,19 @@ impl Mark {
         Ok(())
     }
 
-    /// The same remark, if a graph of segments knows its node by another name.
+    /// The same remark, by the name under which a graph of segments has its node.
     fn on_strand_of(&self, graph: &Graph) -> Option<Mark> {
         graph.segments()?;
-        let turned = |name: &String| turned_if_absent(graph, &[name])?.pop();
+        // With no strand, it is as the file has it.
+        let with_strand = |name: &String| match Strand::split_off(name) {
+            Some(_) => name.clone(),
+            None => Strand::Forward.name(name),
+        };
+        let turned = |name: &String| turned_if_absent(graph, &[with_strand(name)])?.pop();
         match self {
-            Mark::Start(node) => turned(node).map(Mark::End),
-            Mark::End(node) => turned(node).map(Mark::Start),
-            // A depth is that of both strands, so its segment needs none.
-            Mark::Ignore(node, None) if graph.node(node).is_err() => {
-                let with_strand = [Strand::Forward, Strand::Reverse].map(|strand| strand.name(node));
-                let name = turned(node).or_else(|| with_strand.into_iter().find(|name| graph.node(name).is_ok()))?;
-                Some(Mark::Ignore(name, None))
-            }
+            Mark::Start(node) => Some(turned(node).map_or(Mark::Start(with_strand(node)), Mark::End)),
+            Mark::End(node) => Some(turned(node).map_or(Mark::End(with_strand(node)), Mark::Start)),
+            Mark::Ignore(node, None) => Some(Mark::Ignore(turned(node).unwrap_or(with_strand(node)), None)),
             _ => None,
         }
     }

@@ -73,6 +73,7 @@ fn overlaps_are_removed_however_they_are_written() {
     }
     assert_eq!(sequence(&read(&gfa("S a ACGG DP:i:1;S b GGT DP:i:1;L a + b + *"))), "ACGGGGT");
     assert_eq!(sequence(&read("S a AAAAC DP:i:1\r\nS b rynG DP:i:1\r\nL a + b - 1M\r\n")), "AAAACnry");
+    assert_eq!(sequence(&read("S\ta\tGGGUA\tDP:i:1\nS\tb\tAAU\tDP:i:1\nL a + b -\t1M\n")), "GGGUAUU");
     assert_eq!(sequence(&read(">7 km:f:3 L:+:9:-\nAACC\nGT\n>9 km:f:3 L:+:7:-\nTACG\n")), "AACCGTA");
 }
 
@@ -135,10 +136,19 @@ fn bad_input_gets_its_line_its_cause_and_a_remedy() {
 }
 
 #[test]
+fn a_name_on_a_path_may_have_a_comma() {
+    let mut options = ReadOptions::default();
+    options.paths_as_subpaths = true;
+    let records = read_with(&gfa("S a,b A DP:i:1;S c C DP:i:1;L a,b + c - 0M;P p a,b+,c- *"), &options);
+    assert_eq!(records[0].graph.as_ref().unwrap().subpaths().len(), 1);
+}
+
+#[test]
 fn what_is_passed_over_gets_a_warning() {
     for (text, warning) in [
         ("S a AC DP:i:1;S b GG DP:i:1;J a + b + 100", "line 3: no path follows a jump"),
         ("S a AC DP:i:1;S b GG DP:i:1;L a + b + 1M", "line 3: the segments differ where they overlap"),
+        ("S a AC DP:i:1;S b CG DP:i:1;L a + b + 1M;L b - a - 0M", "are linked with two overlaps"),
         ("S a AC DP:i:1;S b GG;L a + b + 0M", "line 2: the segment has no DP tag"),
     ] {
         assert!(read(&gfa(text)).warnings[0].contains(warning), "{text}");
@@ -167,7 +177,7 @@ fn alignments_along_the_same_segments_are_one_subpath() {
 
     let error = |paths: &[&str], graph: &str| align(paths, graph).graph.unwrap_err().to_string();
     assert!(error(&[">a<b", ">a>c"], &graph).starts_with("gaf, line 2"));
-    assert!(error(&[">a>b"], &graph).contains("no edge from"));
+    assert!(error(&[">a>b"], &graph).contains("(\">a>b\"): the graph has no edge from \"a+\" to \"b+\""));
     assert!(error(&["<a<z"], &graph).contains("segment \"z\" is not defined"));
     assert!(error(&["<z<a"], &graph).contains("segment \"z\" is not defined"));
     assert!(error(&[">a>b"], "a b 1").contains("alignments need the GFA"));

@@ -123,6 +123,7 @@ impl Input {
         let mut warnings: Vec<String> = unused.map(|remark| describe_unused(&remark.mark)).collect();
         let for_assemblies = [
             (!self.options.open_at.is_empty(), "--open-at"),
+            (self.options.linear, "--linear"),
             (self.options.min_depth > 0.0, "--min-depth"),
             (self.options.min_bases > 0, "--min-bases"),
             (self.options.paths_as_subpaths, "--paths-as-subpaths"),

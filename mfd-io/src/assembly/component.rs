@@ -42,6 +42,15 @@ pub(crate) struct Members {
     pub(crate) other_lines: Vec<usize>,
 }
 
+/// Where a component is to be opened.
+#[derive(Clone, Copy)]
+pub(crate) enum Open {
+    /// At this segment, if that is on a cycle.
+    At(Oriented),
+    IfCircular,
+    Never,
+}
+
 /// Where a circle is opened.
 #[derive(Clone, Debug, PartialEq)]
 struct Opening {
@@ -51,16 +60,18 @@ struct Opening {
 }
 
 impl Component {
-    /// It is opened at `open_at` if that is on a cycle, and otherwise where that seems best, if it is a circle.
-    pub(crate) fn new(assembly: Arc<Assembly>, members: Members, open_at: Option<Oriented>) -> Component {
+    pub(crate) fn new(assembly: Arc<Assembly>, members: Members, open: Open) -> Component {
+        let open_at = if let Open::At(named) = open { Some(named) } else { None };
         let mut layout = Layout::new(&assembly, &members.segments, &members.links, open_at);
         let mut opening = None;
         if !layout.joins.is_empty() {
             let profile = Profile::new(&assembly, &layout);
-            let named = open_at
-                .and_then(|named| layout.position(named))
-                .filter(|node| profile.cycles(|_| true).any(|nodes| nodes.contains(node)));
-            let node = named.or_else(|| circle::opening(&profile));
+            let is_on_a_cycle = |node: &usize| profile.cycles(|_| true).any(|nodes| nodes.contains(node));
+            let node = match open {
+                Open::At(named) => layout.position(named).filter(is_on_a_cycle),
+                Open::IfCircular => circle::opening(&profile),
+                Open::Never => None,
+            };
             opening = node.map(|node| Opening { node, cut: layout.cut_before(node) });
         }
         let shown =
@@ -108,6 +119,14 @@ impl Component {
         self.opening.as_ref().map(|opening| self.assembly.name(self.layout.nodes[opening.node].segment))
     }
 
+    /// The names of two segments that links join with different overlaps, if there are any.
+    pub(crate) fn twice_linked(&self) -> Option<[&str; 2]> {
+        let mut joins = self.layout.joins.clone();
+        joins.sort_unstable();
+        let [join, _] = joins.array_windows().find(|[a, b]| (a.from, a.to) == (b.from, b.to) && a != b)?;
+        Some([join.from, join.to].map(|node| self.assembly.name(self.layout.nodes[node].segment)))
+    }
+
     /// Whether a link of the file leads from one node to the other, and the graph lacks it as the circle is opened there.
     pub(crate) fn is_cut(&self, from: usize, to: usize) -> bool {
         self.cut_overlap(from, to).is_some()
@@ -141,13 +160,16 @@ impl Component {
             let of_segment = Some(self.assembly.sequence(segment)).filter(|bases| !bases.is_empty())?;
             sequence.extend(bases(of_segment, strand).skip(overlap as usize).map(char::from));
         }
-        let closing = self.closing_overlap(path).unwrap_or(0);
-        sequence.truncate(sequence.len().saturating_sub(closing as usize));
+        if let Some(closing) = self.closing_overlap(path).filter(|&closing| (closing as usize) < sequence.len()) {
+            sequence.truncate(sequence.len() - closing as usize);
+        }
         // It is turned last, so that where two segments differ in their overlap, the file's strands do not decide.
         if self.is_shown_backwards(path) {
             sequence = bases(&sequence, Strand::Reverse).map(char::from).collect();
         }
-        Some(sequence)
+        let is_rna =
+            path.nodes.iter().any(|&node| self.assembly.sequence(self.layout.nodes[node].segment).contains(['U', 'u']));
+        Some(if is_rna { sequence.replace('T', "U").replace('t', "u") } else { sequence })
     }
 
     /// The segments of a path, as the results have them.

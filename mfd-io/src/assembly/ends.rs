@@ -8,8 +8,9 @@ use super::profile::Profile;
 /// same goes for a segment that has only neighbours of depth 0 on one side.
 pub(super) fn allow_where_none_is_reached(profile: &Profile, graph: &mut Graph) {
     for nodes in profile.strong_components(|_| true) {
-        let is_first = profile.ways_in(&nodes).is_empty();
-        let is_last = profile.ways_out(&nodes).is_empty();
+        // Where a circle is opened, they can start and end already.
+        let is_first = profile.ways_in(&nodes).is_empty() && !nodes.iter().any(|&node| graph.is_extra_start(node));
+        let is_last = profile.ways_out(&nodes).is_empty() && !nodes.iter().any(|&node| graph.is_extra_end(node));
         for node in nodes {
             if is_first && !graph.is_source(node) {
                 graph.allow_start(node);

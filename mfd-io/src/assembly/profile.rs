@@ -8,6 +8,9 @@ use mfd_core::network::{Adjacency, Neighbour};
 use super::layout::Layout;
 use super::store::Assembly;
 
+/// What the last digits of exact depths may leave of a sum, as a share of it.
+const ROUNDING: f64 = 1e-6;
+
 /// A layout with its depths. Segments of depth 0 count as absent.
 pub(super) struct Profile<'a> {
     layout: &'a Layout,
@@ -98,6 +101,31 @@ impl<'a> Profile<'a> {
             }
         }
         reach
+    }
+
+    /// Whether as much enters as leaves at each junction before these nodes. Only exact depths do that.
+    /// A junction is all the ends of segments that links join.
+    pub(super) fn adds_up(&self, nodes: &[usize]) -> bool {
+        let Adjacency { outgoing, incoming } = &self.adjacency;
+        let mut is_entered = vec![false; self.depths.len()];
+        let mut is_left = is_entered.clone();
+        nodes.iter().filter(|&&node| !incoming[node].is_empty()).all(|&first| {
+            let mut entering = 0.0;
+            let mut leaving = 0.0;
+            let mut pending = vec![first];
+            while let Some(node) = pending.pop() {
+                if std::mem::replace(&mut is_entered[node], true) {
+                    continue;
+                }
+                leaving += self.depth(node);
+                for before in incoming[node].iter().filter(|before| !std::mem::replace(&mut is_left[before.node], true))
+                {
+                    entering += self.depth(before.node);
+                    pending.extend(outgoing[before.node].iter().map(|next| next.node));
+                }
+            }
+            (entering - leaving).abs() <= ROUNDING * entering
+        })
     }
 
     pub(super) fn node_count(&self) -> usize {

@@ -6,6 +6,7 @@ pub(super) const COLUMNS: Setting = Setting::named("columns");
 pub(super) const DECIMAL_COMMA: Setting = Setting::named("decimal").set_to("comma");
 pub(super) const DECIMAL_POINT: Setting = Setting::named("decimal").set_to("point");
 pub(super) const ENCODING: Setting = Setting::named("encoding");
+pub(super) const LINEAR: Setting = Setting::named("linear");
 pub(super) const MAX_EDGES: Setting = Setting::named("max_edges");
 pub(super) const MAX_LINE_LENGTH: Setting = Setting::named("max_line_length");
 pub(super) const MIN_BASES: Setting = Setting::named("min_bases");

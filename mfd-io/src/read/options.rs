@@ -46,6 +46,8 @@ pub struct ReadOptions {
     pub paths_as_subpaths: bool,
     /// The segments at which to open the circles of an assembly graph. Each may have its strand, as in `12-`.
     pub open_at: Vec<String>,
+    /// Whether to open no circles but those.
+    pub linear: bool,
     /// The components of an assembly graph that have no segment this deep are left out.
     pub min_depth: f64,
     /// So are those with fewer bases than this in all.
@@ -71,6 +73,7 @@ impl Default for ReadOptions {
             ignore_subpaths: false,
             paths_as_subpaths: false,
             open_at: Vec::new(),
+            linear: false,
             min_depth: 0.0,
             min_bases: 0,
             max_line_length: 64 << 20,

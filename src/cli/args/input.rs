@@ -63,6 +63,9 @@ pub(crate) struct InputArgs {
     /// Open a circular component at this segment [default: one that its strains share]
     #[arg(long, value_name = "SEGMENT", help_heading = ASSEMBLIES)]
     open_at: Vec<String>,
+    /// Take no other component for a circle
+    #[arg(long, help_heading = ASSEMBLIES)]
+    linear: bool,
     /// Leave out the components that have no segment this deep
     #[arg(long, value_name = "DEPTH", help_heading = ASSEMBLIES)]
     min_depth: Option<Number>,
@@ -86,6 +89,7 @@ impl InputArgs {
         options.max_line_length = self.max_line_length;
         options.max_edges = self.max_edges;
         options.open_at = self.open_at.clone();
+        options.linear = self.linear;
         options.min_depth = self.min_depth.map_or(0.0, Number::to_f64);
         options.min_bases = self.min_bases.unwrap_or(0);
         options.paths_as_subpaths = self.paths_as_subpaths;

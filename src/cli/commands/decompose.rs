@@ -69,7 +69,7 @@ impl Job for Decompose {
             return Report::error(error.describe(flag));
         }
         let solution = self.solution(solver, record);
-        if record.component.is_some() && solution.k() == Some(0) {
+        if record.component.is_some() && self.rules.noisy.is_some() && solution.k() == Some(0) {
             self.components_with_no_path.fetch_add(1, Ordering::Relaxed);
         }
         match try_write_solution(out, self.format, index, record, &solution) {

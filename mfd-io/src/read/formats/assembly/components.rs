@@ -1,14 +1,16 @@
 //! Each connected component of an assembly is one graph.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use mfd_core::Graph;
+use rustc_hash::FxHashMap;
 
 use super::draft::Draft;
 use super::groups::{Groups, number_components};
 use super::{depths, gfa, runs};
-use crate::assembly::{Assembly, Component, Members, Oriented, Strand};
-use crate::read::advice::{MIN_BASES, MIN_DEPTH, OPEN_AT};
+use crate::assembly::{Assembly, Component, Members, Open, Oriented, Strand};
+use crate::read::advice::{LINEAR, MIN_BASES, MIN_DEPTH, OPEN_AT};
 use crate::read::error::{NO_LINE, Origin, ReadError, shorten};
 use crate::read::fault::ReadFault;
 use crate::read::options::ReadOptions;
@@ -31,6 +33,8 @@ pub(in crate::read) struct Components {
     segments: Groups,
     links: Groups,
     other_lines: Groups,
+    /// Those that have subpaths, for each component that has any.
+    path_lines: FxHashMap<usize, Vec<usize>>,
     kept: std::vec::IntoIter<usize>,
     /// What there is to say of the whole file, until the first component takes it.
     remarks: Remarks,
@@ -55,9 +59,28 @@ impl Components {
         let links = Groups::new(count, assembly.links.iter().map(|link| component(link.from.segment)));
         let other_lines =
             Groups::new(count, assembly.other_lines.iter().map(|other| other.segment.map_or(kept[0], component)));
+        let mut path_lines: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+        if options.paths_as_subpaths && !options.ignore_subpaths {
+            for (at, other) in assembly.other_lines.iter().enumerate() {
+                // A jump may lead to another component. A faulty line goes where the line itself does.
+                let Some(runs) = runs::of_line(&gfa::fields(assembly.text(&other.text))) else { continue };
+                let of_runs = runs.iter().flatten().filter_map(|run| assembly.find(run.first()?.0)).map(component);
+                for component in of_runs.chain([other.segment.map_or(kept[0], component)]).collect::<BTreeSet<_>>() {
+                    path_lines.entry(component).or_default().push(at);
+                }
+            }
+        }
         let file = File { assembly: Arc::new(assembly), origin, open_at, options: options.clone() };
         let remarks = Remarks { warnings, notes };
-        Ok(Components { file: Arc::new(file), segments, links, other_lines, kept: kept.into_iter(), remarks })
+        Ok(Components {
+            file: Arc::new(file),
+            segments,
+            links,
+            other_lines,
+            path_lines,
+            kept: kept.into_iter(),
+            remarks,
+        })
     }
 }
 
@@ -71,7 +94,8 @@ impl Iterator for Components {
             links: self.links.of(component).to_vec(),
             other_lines: self.other_lines.of(component).to_vec(),
         };
-        Some(Unparsed { file: Arc::clone(&self.file), members, remarks: std::mem::take(&mut self.remarks) })
+        let path_lines = self.path_lines.remove(&component).unwrap_or_default();
+        Some(Unparsed { file: Arc::clone(&self.file), members, path_lines, remarks: std::mem::take(&mut self.remarks) })
     }
 }
 
@@ -79,6 +103,8 @@ impl Iterator for Components {
 pub(in crate::read) struct Unparsed {
     file: Arc<File>,
     members: Members,
+    /// The positions among the other lines of those that have subpaths for it.
+    path_lines: Vec<usize>,
     remarks: Remarks,
 }
 
@@ -89,7 +115,7 @@ impl Unparsed {
 
     /// It gets the name of its first segment.
     pub(in crate::read) fn parse(self) -> Record {
-        let Unparsed { file, members, remarks } = self;
+        let Unparsed { file, members, path_lines, remarks } = self;
         let first = members.segments[0];
         let line = file.assembly.segment(first).line;
         let named: Vec<Oriented> = file
@@ -103,11 +129,26 @@ impl Unparsed {
             return Record::from(file.origin.error(line, "", ReadFault::TooManyEdges(most)));
         }
 
-        let component = Component::new(Arc::clone(&file.assembly), members, named.first().copied());
-        let mut record =
-            Record::at(&file.origin.file, line, file.assembly.name(first).to_owned(), file.graph(&component));
+        let open = match named.first() {
+            Some(&named) => Open::At(named),
+            None if file.options.linear => Open::Never,
+            None => Open::IfCircular,
+        };
+        let component = Component::new(Arc::clone(&file.assembly), members, open);
+        let mut record = Record::at(
+            &file.origin.file,
+            line,
+            file.assembly.name(first).to_owned(),
+            file.graph(&component, &path_lines),
+        );
         record.warnings = remarks.warnings;
         record.notes = remarks.notes;
+        if let Some([one, other]) = component.twice_linked().map(|names| names.map(shorten)) {
+            let doubt = format!(
+                "segments {one:?} and {other:?} are linked with two overlaps, and a path may take either; remove one"
+            );
+            record.warnings.push(doubt);
+        }
         file.tell_of_opening(&component, &named, &mut record);
         record.component = Some(component);
         record
@@ -115,16 +156,19 @@ impl Unparsed {
 }
 
 impl File {
-    fn graph(&self, component: &Component) -> Result<Graph, ReadError> {
+    fn graph(&self, component: &Component, path_lines: &[usize]) -> Result<Graph, ReadError> {
         let mut graph = component.graph();
-        if self.options.paths_as_subpaths && !self.options.ignore_subpaths {
-            for other in component.members.other_lines.iter().map(|&at| &self.assembly.other_lines[at]) {
-                let text = self.assembly.text(&other.text);
-                let Some(runs) = runs::of_line(&gfa::fields(text)) else { continue };
-                for run in runs.map_err(|fault| self.origin.error(other.line, text, fault))? {
-                    runs::add_subpath(component, &mut graph, &run, None)
-                        .map_err(|cause| self.origin.error(other.line, text, cause))?;
-                }
+        let is_elsewhere = |name: &str| {
+            self.assembly.find(name).is_some_and(|segment| component.members.segments.binary_search(&segment).is_err())
+        };
+        for other in path_lines.iter().map(|&at| &self.assembly.other_lines[at]) {
+            let text = self.assembly.text(&other.text);
+            let runs = runs::of_line(&gfa::fields(text))
+                .transpose()
+                .map_err(|fault| self.origin.error(other.line, text, fault))?;
+            for run in runs.iter().flatten().filter(|run| !is_elsewhere(run[0].0)) {
+                let added = runs::add_subpath(component, &mut graph, run, None);
+                added.map_err(|cause| self.origin.error(other.line, text, cause))?;
             }
         }
         Ok(graph)
@@ -135,15 +179,20 @@ impl File {
         let opened_at = component.opened_at();
         for (at, name) in named.iter().map(|named| self.assembly.name(named.segment)).enumerate() {
             if opened_at != Some(name) {
-                let why = if at == 0 { "no strain can come round to it" } else { "a circle is opened only once" };
-                record.warnings.push(format!("{setting} {} has no effect, as {why}", shorten(name)));
+                let why = if at == 0 {
+                    "no strain can come round to it, and nothing is opened"
+                } else {
+                    "a circle is opened only once"
+                };
+                record.warnings.push(format!("{setting} {} is passed over, as {why}", shorten(name)));
             }
         }
         // A lone segment leaves no choice, and a metagenome has thousands.
         if let Some(name) = opened_at.filter(|_| named.is_empty() && component.members.segments.len() > 1) {
             record.notes.push(format!(
-                "it is circular, and is opened at segment {:?}; {setting} chooses another",
-                shorten(name)
+                "it is circular, and is opened at segment {:?}; {setting} chooses another, and {} none",
+                shorten(name),
+                (self.origin.naming)(LINEAR)
             ));
         }
     }

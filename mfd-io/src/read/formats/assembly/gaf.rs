@@ -74,9 +74,8 @@ pub struct Alignments {
 
 #[derive(Debug)]
 struct Aligned {
-    /// As a walk of GFA, on the strand on which its text comes first.
+    /// As a walk of GFA, as the first line with it has it.
     walk: String,
-    /// The first that has it.
     line: usize,
     reads: u32,
 }
@@ -94,7 +93,8 @@ impl Alignments {
         while let Some(read) = lines.append(&mut line) {
             read?;
             if let Some(walk) = walk_of(&line).map_err(|fault| lines.origin.error(lines.number, &line, fault))? {
-                let aligned = by_walk.entry(walk.clone()).or_insert(Aligned { walk, line: lines.number, reads: 0 });
+                let first = || Aligned { walk: walk.to_owned(), line: lines.number, reads: 0 };
+                let aligned = by_walk.entry(on_first_strand(walk)).or_insert_with(first);
                 aligned.reads = aligned.reads.saturating_add(1);
             }
             line.clear();
@@ -155,7 +155,7 @@ impl Alignments {
 }
 
 /// None if the line says nothing of links: it has no alignment, a secondary one, or one within a segment.
-fn walk_of(line: &str) -> Result<Option<String>, ReadFault> {
+fn walk_of(line: &str) -> Result<Option<&str>, ReadFault> {
     if is_passed_over(line) {
         return Ok(None);
     }
@@ -171,9 +171,13 @@ fn walk_of(line: &str) -> Result<Option<String>, ReadFault> {
     if !path.starts_with(['>', '<']) || columns[COLUMNS..].contains(&"tp:A:S") {
         return Ok(None);
     }
-    let run = runs::of_walk(path)?;
+    Ok((runs::of_walk(path)?.len() > 1).then_some(path))
+}
+
+/// The walk or its reverse complement, whichever comes first as text.
+fn on_first_strand(walk: &str) -> String {
     let turned_step =
         |&(name, strand): &(&str, Strand)| format!("{}{name}", if strand == Strand::Forward { '<' } else { '>' });
-    let turned: String = run.iter().rev().map(turned_step).collect();
-    Ok((run.len() > 1).then(|| turned.min(path.to_owned())))
+    let turned: String = runs::of_walk(walk).unwrap_or_default().iter().rev().map(turned_step).collect();
+    turned.min(walk.to_owned())
 }

@@ -14,9 +14,13 @@ use crate::read::text::numbers::is_amount;
 /// What the names of the paths that are written start with, unless a name in the file does.
 pub(super) const PATH_PREFIX: &str = "graph";
 
-/// An editor may have put spaces for the tabs.
+/// An editor may have put spaces for the tabs. The one after the type shows that.
 pub(super) fn fields(line: &str) -> Vec<&str> {
-    if line.contains('\t') { line.split('\t').map(str::trim).collect() } else { line.split_whitespace().collect() }
+    if line.as_bytes().get(1) != Some(&b' ') {
+        line.split('\t').map(str::trim).collect()
+    } else {
+        line.split_whitespace().collect()
+    }
 }
 
 /// Whether the line is one of GFA, in either version, and can be no edge.

@@ -6,7 +6,7 @@ use crate::assembly::{Component, Strand, turned_if_absent};
 use crate::read::error::{Cause, shorten};
 use crate::read::fault::ReadFault;
 
-/// Segments by name, each straight after the other.
+/// Segments by name, each straight after the other. There is at least one.
 pub(super) type Run<'a> = Vec<(&'a str, Strand)>;
 
 /// Those of a `P` line, which has one more for each jump, or that of a `W` line. None for any other line.
@@ -25,7 +25,16 @@ pub(super) fn of_line<'a>(fields: &[&'a str]) -> Option<Result<Vec<Run<'a>>, Rea
 fn of_path(steps: &str) -> Result<Run<'_>, ReadFault> {
     let no_step =
         |step: &str| ReadFault::Malformed(format!("{:?} has no strand; write + or - after it", shorten(step)));
-    steps.split(',').map(|step| Strand::split_off(step).ok_or_else(|| no_step(step))).collect()
+    // A name may have a comma, but not after a sign.
+    let mut start = 0;
+    let mut run = Vec::new();
+    let commas = steps.match_indices(',').map(|(at, _)| at).filter(|&at| steps[..at].ends_with(['+', '-']));
+    for end in commas.chain([steps.len()]) {
+        let step = &steps[start..end];
+        run.push(Strand::split_off(step).ok_or_else(|| no_step(step))?);
+        start = end + 1;
+    }
+    Ok(run)
 }
 
 /// `>1<2`
