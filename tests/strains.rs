@@ -174,6 +174,49 @@ fn the_user_may_name_the_opening_and_its_strand() {
     assert!(mfd("solve --open-at a", "a b 1").err.contains("no graph is from a GFA"));
 }
 
+/// Each path as its weight, its length and whether it is circular. A segment is `name:length:depth`.
+fn outline(options: &str, segments: &str, links: &str) -> Vec<String> {
+    let random = &mut Rng::with_seed(1);
+    let mut text = String::new();
+    for segment in segments.split(' ').map(|segment| Vec::from_iter(segment.split(':'))) {
+        text += &format!("S\t{}\t{}\tDP:f:{}\n", segment[0], bases(random, segment[1].parse().unwrap()), segment[2]);
+    }
+    text.extend(links.split(' ').map(|link| format!("L\t{}\t+\t{}\t+\t0M\n", &link[..1], &link[1..])));
+    let weight = |strain: &Strain| strain.field("weight").parse::<f64>().unwrap();
+    let line =
+        |strain: &Strain| format!("{:.0} {} {}", weight(strain), strain.field("length"), strain.field("circular"));
+    solve(options, &text).iter().map(line).collect()
+}
+
+#[test]
+fn a_genome_with_an_end_is_not_opened() {
+    assert_eq!(outline("", "a:100:100 r:300:200 b:8000:100", "ar rb br"), ["100 8700 false"]);
+    assert_eq!(outline("", "r:300:200 b:8000:100 c:100:100", "rb br rc"), ["100 8700 false"]);
+    assert_eq!(outline("", "a:100:10 r:300:120 b:3000:110 c:100:10", "ar rb br rc"), ["10 36800 false"]);
+    assert_eq!(outline("--noisy", "a:100:55 r:300:200 b:8000:100 c:100:65", "ar rb br rc"), ["99 8800 false"]);
+    let faint_ends = "a:100:20 r:300:200 b:8000:100 c:100:30";
+    assert_eq!(outline("--noisy", faint_ends, "ar rb br rc").len(), 1);
+    assert!(outline("--noisy --linear", faint_ends, "ar rb br rc").iter().all(|strain| strain.ends_with("false")));
+}
+
+#[test]
+fn only_arms_of_equal_depth_make_a_repeat() {
+    let two_loops = "ra ar rb br";
+    assert_eq!(outline("", "r:3000:200 a:1000:100 b:1500:100", two_loops), ["100 8500 true"]);
+    assert_eq!(outline("", "r:500:91 a:2000:50 b:2000:41", two_loops), ["50 2500 true", "41 2500 true"]);
+    assert_eq!(outline("--noisy", "r:500:1003 a:2000:550 b:2000:450", two_loops), ["550 2500 true", "450 2500 true"]);
+    let with_bubble = "r:300:20 a:60:10 b:150:10 x:50:7 y:50:3 c:150:10";
+    assert_eq!(outline("", with_bubble, "ra ar rb bx by xc yc cr"), ["7 1010 true", "3 1010 true"]);
+}
+
+#[test]
+fn each_strain_takes_its_own_turn_of_a_loop() {
+    // Without variants between the copies, light strains could take the turns of the heavy one.
+    let segments = "a:200:126 x:30:101 y:30:18 z:30:7 r:100:252 b:900:126 c:200:126";
+    let links = "ax ay az xr yr zr rb br rc";
+    assert_eq!(outline("", segments, links), ["101 1530 false", "18 1530 false", "7 1530 false"]);
+}
+
 #[test]
 fn a_read_may_cross_the_opening() {
     let graph = "S a A DP:i:2;S b C DP:i:1;S c G DP:i:1;S d T DP:i:2;S e AA DP:i:1;S f CC DP:i:1;L a + b + 0M;L a + c + 0M;\
@@ -320,7 +363,7 @@ fn results_name_the_strands_as_the_file_mostly_has_them_and_verify_takes_either(
 fn options_name_a_segment_on_either_strand() {
     let graph = gfa("S a AA DP:i:5;S b CC DP:i:3;L a + b + 0M");
     assert_eq!(mfd("solve", &graph).code, Some(1));
-    for options in ["--end a+", "--start a-", "--ignore-node b", "--ignore-node b+", "--ignore-node b-"] {
+    for options in ["--end a+", "--end a", "--start a-", "--ignore-node b", "--ignore-node b+", "--ignore-node b-"] {
         let ran = mfd(&format!("solve {options}"), &graph);
         assert!(ran.code == Some(0) && !ran.err.contains("warning"), "{options}: {}", ran.err);
     }
@@ -348,6 +391,8 @@ fn gfa_is_the_input_with_a_line_for_each_path() {
 fn paths_and_walks_of_the_file_count_only_on_request() {
     let graph = "S a A DP:i:5;S b C DP:i:3;S c G DP:i:2;S d T DP:i:5;S e A DP:i:3;S f C DP:i:2;\
                  L a + b + 0M;L a + c + 0M;L b + d + 0M;L c + d + 0M;L d + e + 0M;L d + f + 0M";
+    let with_jump = format!("{}\nP\tp\tlone+;b+,d+,f+\t*", gfa(&format!("{graph};S lone A DP:i:1")));
+    assert_eq!(solve("--paths-as-subpaths", &with_jump).len(), 4);
     for line in ["P p b+,d+,f+ *", "W sample 1 chr * * <f<d<b"] {
         let text = gfa(&format!("{graph};{line}"));
         assert_eq!((solve("", &text).len(), solve("--paths-as-subpaths", &text).len()), (2, 3));

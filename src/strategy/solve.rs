@@ -2,7 +2,7 @@
 
 use mfd_core::dsl::Rank;
 use mfd_core::network::PathPrice;
-use mfd_core::{Cause, Objective, Obstacle, Problem, Solution};
+use mfd_core::{Cause, Noise, Objective, Obstacle, Problem, Solution, Status};
 
 use super::certificate::certify;
 use super::context::{Clock, Context};
@@ -35,6 +35,13 @@ pub(crate) fn solve(problem: &Problem, options: &Options, backends: &mut Backend
     solution.warnings.extend(long_walk_warning(problem, &solution.paths, options.naming));
     if solution.k().is_some() {
         solution.warnings.extend(stranded_counts(problem, options.naming));
+    }
+    if solution.status == Status::Unknown && problem.graph().has_both_strands() {
+        solution.warnings.push(format!(
+            "with an inverted repeat, no time may be enough to show that the depths have no exact decomposition; if they \
+             were measured, give {}",
+            (options.naming)(Noise::SETTING)
+        ));
     }
     if options.statistics {
         context.statistics.seconds = clock.started.elapsed().as_secs_f64();

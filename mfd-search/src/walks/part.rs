@@ -27,6 +27,9 @@ const MAX_WORK_PER_ROUND: u64 = 200_000_000;
 const WORK_BEFORE_HEURISTICS: u64 = 5_000_000;
 const WORK_FOR_HEAVIEST: u64 = 200_000_000;
 const WORK_TO_FOLLOW: u64 = 50_000_000;
+/// Walks are level if their steps add up to no more than this many times the mean for each.
+const STEPS_WHEN_LEVEL: f64 = 1.2;
+const WORK_TO_LEVEL: u64 = 500_000_000;
 const WORK_TO_HALVE: u64 = 1_000_000_000;
 const WORK_TO_SHORTEN_PER_VARIABLE: u64 = 5_000;
 const MAX_WORK_TO_SHORTEN: u64 = 100_000_000;
@@ -206,6 +209,23 @@ impl WalkPart {
             self.offer(routes);
         }
         self.try_query(query, budget);
+    }
+
+    /// Tries for as many walks that are all about as long, as strains are, where light ones have taken the loops of heavy
+    /// ones. The mean number of steps, by weight, is the same in every solution of exact values.
+    pub fn level(&mut self, deadline: &Deadline) {
+        let Some(best) = self.best() else { return };
+        let steps = |route: &Route| self.skeleton.rules.steps_along(&route.arcs) as f64;
+        let weight: f64 = best.iter().map(|route| route.weight as f64).sum();
+        let mean = best.iter().map(|route| route.weight as f64 * steps(route)).sum::<f64>() / weight;
+        let most = STEPS_WHEN_LEVEL * mean * best.len() as f64;
+        if best.iter().map(steps).sum::<f64>() > most {
+            let query = WalkQuery { steps: Steps::AtMost(most as i64), ..WalkQuery::new(self.network(), best.len()) };
+            let budget = &mut Budget::new(WORK_TO_LEVEL, deadline);
+            if let Progress::Found(level) = WalkSearch::new(&self.skeleton, &query, budget).run(budget) {
+                self.best = Some(level);
+            }
+        }
     }
 
     /// Spends a little work on as many walks with fewer repeats.

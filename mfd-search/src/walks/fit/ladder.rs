@@ -1,13 +1,13 @@
 //! The search for a few long walks, such as the genomes of strains.
 //!
 //! Under the right weights, one descent sets hundreds of bubbles right at once, and a push at any one of them is wasted.
-//! So each move here changes the weights: it adds a walk, splits one, or merges two.
+//! So most moves here change the weights: each adds a walk, splits one, or merges two.
 
 use mfd_core::budget::Budget;
 
 use super::bubbles::Bubbles;
 use super::search::{Explorer, FirstWeight};
-use super::shift::Shift;
+use super::shift::{Shift, Urge};
 use super::terrain::{Tour, WalkMixture};
 use crate::heuristics::local::Loss;
 
@@ -15,6 +15,10 @@ use crate::heuristics::local::Loss;
 const SHARES_OF_A_SPLIT: [f64; 2] = [0.25, 0.45];
 /// A descent ends once this many more rounds like its last would not make it the best.
 const ROUNDS_OF_HOPE: f64 = 3.0;
+/// Among so many walks, one can pass for two others. That takes luck to undo, so a small graph gets more rounds.
+const WALKS_THAT_MISLEAD: usize = 3;
+const MORE_ROUNDS: usize = 8;
+const WORK_FOR_MORE_ROUNDS: u64 = 150_000_000;
 /// A gain below this does not start the moves anew.
 const NOTABLE_GAIN: f64 = 1.0;
 
@@ -29,6 +33,15 @@ enum Move {
     Replace(usize),
     /// It is merged, and any other is split.
     Trade(usize),
+    /// All take the one route that suits them together, and part from there. That undoes a loop which a heavy walk has
+    /// left to lighter ones.
+    Regroup,
+    /// The walk is made to meet the wish that it is nearest to, on its first or second strand. That can turn round all
+    /// that lies between the copies of an inverted repeat.
+    Meet {
+        walk: usize,
+        form: usize,
+    },
 }
 
 impl Move {
@@ -42,8 +55,9 @@ impl Move {
     }
 
     fn all(walks: usize) -> Vec<Move> {
+        let for_wishes = (0..walks).flat_map(|walk| [0, 1].map(|form| Move::Meet { walk, form }));
         let others = [Move::Merge, Move::Replace, Move::Trade].into_iter().flat_map(|kind| (0..walks).map(kind));
-        others.chain(Move::upwards(walks)).collect()
+        [Move::Regroup].into_iter().chain(for_wishes).chain(others).chain(Move::upwards(walks)).collect()
     }
 }
 
@@ -57,6 +71,9 @@ impl<L: Loss> Explorer<'_, '_, L> {
     /// is, it tries one walk.
     pub(crate) fn climb(&mut self, rounds: usize, budget: &mut Budget) {
         self.take_moves(Move::all, rounds, budget);
+        if self.best().is_some_and(|best| best.tours.len() >= WALKS_THAT_MISLEAD) && budget.remains() {
+            budget.lend(WORK_FOR_MORE_ROUNDS, |budget| self.take_moves(Move::all, MORE_ROUNDS, budget));
+        }
     }
 
     /// `moves` gives those for so many walks. They are tried in turn, and one that has gained is tried again.
@@ -86,6 +103,8 @@ impl<L: Loss> Explorer<'_, '_, L> {
         let mut next = current.clone();
         let moved = match step {
             Move::Add(weight) => self.with_new_walk(&next, weight, budget),
+            Move::Meet { walk, form } => self.with_wish_met(next, walk, form, budget),
+            Move::Regroup => self.regrouped(next, budget),
             Move::Merge(walk) => self.merged(next, walk, budget),
             Move::Split(walk) => Some(self.split(next, walk, budget)),
             Move::Replace(walk) => {
@@ -97,7 +116,9 @@ impl<L: Loss> Explorer<'_, '_, L> {
                 self.split(fewer, other, budget)
             }),
         };
-        let scored = self.score(moved?, budget);
+        let mut moved = moved?;
+        self.terrain.align_strands(&mut moved);
+        let scored = self.score(moved, budget);
         let settled = self.settle_routes(scored, current.score, budget);
         (settled.score < current.score - NOTABLE_GAIN).then_some(settled)
     }
@@ -110,6 +131,36 @@ impl<L: Loss> Explorer<'_, '_, L> {
         let heir = (0..mixture.tours.len()).max_by_key(|&other| shared_arcs(&mixture.tours[other]))?;
         mixture.weights[heir] += weight;
         Shift::new(self.terrain, &mixture, heir, &[], &[]).run(&mut mixture, budget);
+        Some(mixture)
+    }
+
+    fn with_wish_met(
+        &self,
+        mut mixture: WalkMixture,
+        walk: usize,
+        form: usize,
+        budget: &mut Budget,
+    ) -> Option<WalkMixture> {
+        let tour = &mixture.tours[walk];
+        let reads = self
+            .terrain
+            .unmet_wishes(&mixture.tours)
+            .filter_map(|wish| wish.subpath.forms().get(form)?.read.as_deref());
+        let nearest = reads.max_by_key(|read| read.coverage(|arc| tour.times(arc)))?;
+        let urges = Urge::for_steps(nearest, self.terrain.force());
+        Shift::new(self.terrain, &mixture, walk, &[], &urges).run(&mut mixture, budget).then_some(mixture)
+    }
+
+    fn regrouped(&self, mut mixture: WalkMixture, budget: &mut Budget) -> Option<WalkMixture> {
+        let mut heaviest_first: Vec<usize> = (0..mixture.tours.len()).collect();
+        heaviest_first.sort_by(|&a, &b| mixture.weights[b].total_cmp(&mixture.weights[a]));
+        let mut together = WalkMixture::default();
+        together.push(mixture.tours[*heaviest_first.first()?].clone(), mixture.weights.iter().sum());
+        Shift::new(self.terrain, &together, 0, &[], &[]).run(&mut together, budget);
+        mixture.tours.fill(together.tours.pop()?);
+        for walk in heaviest_first {
+            Shift::new(self.terrain, &mixture, walk, &[], &[]).run(&mut mixture, budget);
+        }
         Some(mixture)
     }
 

@@ -8,6 +8,7 @@
 mod bubbles;
 mod errors;
 mod ladder;
+mod mirror;
 mod negative_cycles;
 mod search;
 mod shift;

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use mfd_core::budget::Budget;
-use mfd_core::network::ReadStep;
 
 use super::shift::{Shift, Urge};
 use super::terrain::{Terrain, Tour, WalkMixture};
@@ -276,8 +275,7 @@ impl<'t, 'a, L: Loss> Explorer<'t, 'a, L> {
     /// Makes the walk meet a wish, or take some arc once more or less. The others then make up for that.
     fn push_aside(&mut self, mixture: &mut WalkMixture, walk: usize, budget: &mut Budget) {
         let terrain = self.terrain;
-        // More than any load can lose.
-        let force = terrain.landscape.total_loss(&vec![0.0; terrain.arc_count()]) + terrain.landscape.path_cost;
+        let force = terrain.force();
         let unmet: Vec<&Wish> = terrain.unmet_wishes(&mixture.tours).collect();
         let tour = &mixture.tours[walk];
         let (arc, times) = tour.arcs()[self.random.usize(..tour.arcs().len())];
@@ -307,10 +305,9 @@ impl<'t, 'a, L: Loss> Explorer<'t, 'a, L> {
 
 /// The steps of a wish, each at this cost. If it has two strands, they are on the one that the walk has more of.
 fn urges_of(wish: &Wish, tour: &Tour, cost: f64) -> Vec<Urge> {
-    let urge = |step: &ReadStep| Some(Urge { arc: *step.arcs.first()?, fewest: step.passes, most: i64::MAX, cost });
     let reads = wish.subpath.forms().iter().flat_map(|form| &form.read);
     let nearest = reads.max_by_key(|read| read.coverage(|arc| tour.times(arc)));
-    nearest.iter().flat_map(|read| &read.steps).filter_map(urge).collect()
+    nearest.map_or(Vec::new(), |read| Urge::for_steps(read, cost))
 }
 
 /// The two other walks whose weights add up nearest to that of this one.

@@ -1,6 +1,7 @@
 //! The best change to one walk, or exchange with others, while the weights stay.
 
 use mfd_core::budget::Budget;
+use mfd_core::network::{Read, ReadStep};
 
 use super::negative_cycles::{Costs, Turn, negative_cycles};
 use super::terrain::{Terrain, Tour, WalkMixture};
@@ -21,6 +22,14 @@ pub(super) struct Urge {
     pub(super) fewest: i64,
     pub(super) most: i64,
     pub(super) cost: f64,
+}
+
+impl Urge {
+    /// One for each step of a read, at this cost.
+    pub(super) fn for_steps(read: &Read, cost: f64) -> Vec<Urge> {
+        let urge = |step: &ReadStep| Some(Urge { arc: *step.arcs.first()?, fewest: step.passes, most: i64::MAX, cost });
+        read.steps.iter().filter_map(urge).collect()
+    }
 }
 
 /// A walk that is being changed.

@@ -151,6 +151,11 @@ impl<'a, L: Loss> Terrain<'a, L> {
         }
     }
 
+    /// A cost that is more than any load can lose.
+    pub(super) fn force(&self) -> f64 {
+        self.landscape.total_loss(&vec![0.0; self.arc_count()]) + self.landscape.path_cost
+    }
+
     /// Whether a walk may put load on the arc.
     pub(super) fn is_open(&self, arc: usize) -> bool {
         self.arcs_that_load(arc).iter().any(|&arc| self.most_times[arc] > 0)

@@ -115,6 +115,12 @@ pub(in crate::strategy) fn search(
     run_rounds(context, &mut parts, goal, patience);
     if !parts.lower().rules_out(goal.most()) {
         for progress in &mut parts.each {
+            if context.problem.graph().segments().is_some()
+                && context.problem.has_cycles()
+                && patience == Patience::UntilDeadline
+            {
+                progress.part.level(context.deadline);
+            }
             progress.part.shorten(context.deadline);
         }
     }
