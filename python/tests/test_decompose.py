@@ -97,6 +97,7 @@ def test_keywords_are_the_options_of_the_command():
     options = {name.replace("-", "_") for name in re.findall(r"^ +(?:-., )?--([a-z-]+)", usage, re.MULTILINE)}
     about_files = {"format", "output", "resume", "shard", "retry", "exit_zero", "quiet", "help", "input_format"}
     about_files |= {"encoding", "decimal", "ignore_subpaths", "max_line_length", "max_edges"}
+    about_files |= {"open_at", "linear", "min_depth", "min_bases", "paths_as_subpaths"}
     assert options - about_files == set(mfd.Options.__annotations__)
 
 
